@@ -1,0 +1,148 @@
+package field
+
+// Bounds that no plant reaches, and within which no formula overflows.
+const (
+	mostUnits = 1e9
+	mostMoney = 1e15
+	century   = 36500 // days
+	aeon      = 1e9   // days, for lives and intervals between failures
+)
+
+var yesNo = []string{"yes", "no"}
+
+// The fields, in the order of the form. Each one's Help says what it is.
+var (
+	Part = declare(Field{Name: "part", Label: "Part number", Group: GroupIdentity, Kind: Text,
+		Help: "The part's number. Tables join on it."})
+	Name = declare(Field{Name: "name", Label: "Name", Group: GroupIdentity, Kind: Text,
+		Help: "What people call the part."})
+	Machine = declare(Field{Name: "machine", Label: "Machine", Group: GroupIdentity, Kind: Text,
+		Help: "The machine it belongs to, for totals."})
+	Currency = declare(Field{Name: "currency", Label: "Currency", Group: GroupIdentity, Kind: Text,
+		Help: "A label for amounts. Nothing is converted."})
+	// Method gets its Choices from package model, where the methods are declared.
+	Method = declare(Field{Name: "method", Label: "Method", Group: GroupIdentity, Kind: Choice, Default: "recommended",
+		Help: "The method whose policy is the part's plan."})
+
+	Source = declare(Field{Name: "source", Label: "Source", Group: GroupDemand, Kind: Choice, Else: "the first that has its inputs",
+		Choices: []string{"typed", "life", "bayes", "history", "observed", "fleet"},
+		Help:    "Where the rate of demand comes from."})
+	Demand = declare(Field{Name: "demand", Label: "Demand", Group: GroupDemand, Kind: Rate, Unit: Year, Max: mostUnits, Start: 12,
+		Help: "Units used in a year. A rate such as 3/month works too."})
+	DemandSD = declare(Field{Name: "demand_sd", Label: "Demand sd", Group: GroupDemand, Kind: Deviation, Unit: Year, Max: mostUnits, Else: "Poisson: the root of demand", Start: 1,
+		Help: "Standard deviation of a year's demand. Above Poisson's, demand comes in lumps."})
+	LeadTimeDemandSD = declare(Field{Name: "ltd_sd", Label: "Sd in lead time", Group: GroupDemand, Kind: Number, Max: mostUnits, Start: 1,
+		Help: "Standard deviation of the demand in one lead time. It replaces the other two deviations."})
+	GammaShape = declare(Field{Name: "gamma_shape", Label: "Gamma shape", Group: GroupDemand, Kind: Number, Positive: true, Max: 1e12, Start: 2,
+		Help: "Shape of the demand in one lead time: the lower, the longer its tail. Mean = shape × scale."})
+	GammaScale = declare(Field{Name: "gamma_scale", Label: "Gamma scale", Group: GroupDemand, Kind: Number, Positive: true, Max: mostUnits, Start: 3,
+		Help: "Scale of the demand in one lead time. Variance = shape × scale²."})
+	Forecast = declare(Field{Name: "forecast", Label: "Forecast", Group: GroupDemand, Kind: Choice, Default: "auto",
+		Choices: []string{"auto", "mean", "moving-average", "ses", "trend", "croston", "sba", "tsb"},
+		Help:    "How the history becomes a rate. Auto takes the method that erred least."})
+	Calibrate = declare(Field{Name: "calibrate", Label: "Calibrate", Group: GroupDemand, Kind: Choice, Choices: yesNo, Default: "yes",
+		Help: "Allow for how wrong this plant's forecasts have turned out."})
+	Period = declare(Field{Name: "period", Label: "Period", Group: GroupDemand, Kind: Duration, Unit: Day, Positive: true, Max: century, Default: "1 year",
+		Help: "The time that a Poisson stock level, or a need from lives, must cover."})
+	DaysPerYear = declare(Field{Name: "days_per_year", Label: "Days a year", Group: GroupDemand, Kind: Number, Min: 1, Max: 366, Default: "365", Step: 1,
+		Help: "Days in the plant's year. A month is a twelfth of it."})
+
+	PerMachine = declare(Field{Name: "per_machine", Label: "Per machine", Group: GroupFleet, Kind: Number, Max: 1e6, Default: "1", Step: 1,
+		Help: "How many of the part one machine holds."})
+	Machines = declare(Field{Name: "machines", Label: "Machines", Group: GroupFleet, Kind: Whole, Max: 1e6, Default: "1",
+		Help: "How many machines use the part."})
+	HoursPerDay = declare(Field{Name: "hours_per_day", Label: "Hours a day", Group: GroupFleet, Kind: Number, Positive: true, Max: 24, Default: "24", Step: 1,
+		Help: "Hours that the machines run each day."})
+	MTBF = declare(Field{Name: "mtbf", Label: "MTBF", Group: GroupFleet, Kind: Duration, Unit: Hour, Running: true, Positive: true, Max: 24 * aeon, Start: 8000,
+		Help: "Mean time between failures of one part. Hours are operating hours."})
+	Repairable = declare(Field{Name: "repairable", Label: "Repairable", Group: GroupFleet, Kind: Choice, Choices: yesNo, Default: "no",
+		Help: "A failed part is repaired and goes back on the shelf."})
+	RepairTime = declare(Field{Name: "repair_time", Label: "Repair time", Group: GroupFleet, Kind: Duration, Unit: Day, Max: century, Start: 14,
+		Help: "From a part's removal until it is back on the shelf."})
+	ScrapRate = declare(Field{Name: "scrap_rate", Label: "Scrap rate", Group: GroupFleet, Kind: Share, Max: 1, Default: "0%", Step: 0.01,
+		Help: "The share of failed parts that are beyond repair."})
+
+	LifeShape = declare(Field{Name: "life_shape", Label: "Weibull shape", Group: GroupLife, Kind: Number, Min: 0.1, Max: 100, Start: 2, Step: 0.05,
+		Help: "Above 1 the part wears out; below 1 it fails young."})
+	LifeScale = declare(Field{Name: "life_scale", Label: "Weibull scale", Group: GroupLife, Kind: Duration, Unit: Day, Running: true, Positive: true, Max: aeon, Start: 365,
+		Help: "The age by which 63% have failed. Hours are operating hours."})
+	LifeModel = declare(Field{Name: "life_model", Label: "Life model", Group: GroupLife, Kind: Choice, Choices: []string{"renewal", "hazard"}, Default: "renewal",
+		Help: "Renewal fits a new part at each failure; hazard takes it to be as old as the machine."})
+	Age = declare(Field{Name: "age", Label: "Age", Group: GroupLife, Kind: Duration, Unit: Day, Running: true, Max: 10 * century, Default: "0",
+		Help: "The machines' age when the period begins."})
+
+	Failures = declare(Field{Name: "failures", Label: "Failures", Group: GroupRare, Kind: Whole, Max: mostUnits, Else: "the history's", Start: 1,
+		Help: "Failures counted in the observed time."})
+	Observed = declare(Field{Name: "observed", Label: "Observed for", Group: GroupRare, Kind: Duration, Unit: Day, Positive: true, Max: aeon, Else: "the history's", Start: 1460,
+		Help: "The time over which failures were counted."})
+	PriorInterval = declare(Field{Name: "prior_interval", Label: "Prior interval", Group: GroupRare, Kind: Duration, Unit: Day, Positive: true, Max: aeon, Else: "the fleet's", Start: 730,
+		Help: "The time between failures that you expected before seeing any."})
+	PriorWeight = declare(Field{Name: "prior_weight", Label: "Prior weight", Group: GroupRare, Kind: Number, Positive: true, Max: 1e6, Default: "1",
+		Help: "How many real failures that expectation is worth."})
+	Acceptance = declare(Field{Name: "acceptance", Label: "Acceptance", Group: GroupRare, Kind: Share, Positive: true, Max: 1, Default: "100%", Step: 0.01,
+		Help: "The share of the observed rate to plan for."})
+
+	LeadTime = declare(Field{Name: "lead_time", Label: "Lead time", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Start: 30,
+		Help: "From placing an order until it is on the shelf."})
+	LeadTimeSD = declare(Field{Name: "lead_time_sd", Label: "Lead time sd", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Default: "0",
+		Help: "Standard deviation of the lead time."})
+	Pack = declare(Field{Name: "pack", Label: "Pack", Group: GroupSupply, Kind: Whole, Min: 1, Max: mostUnits, Default: "1",
+		Help: "Orders are whole multiples of this."})
+	MinOrder = declare(Field{Name: "min_order", Label: "Min order", Group: GroupSupply, Kind: Number, Max: mostUnits, Default: "1", Step: 1,
+		Help: "The fewest units that the supplier sells."})
+	MaxCover = declare(Field{Name: "max_cover", Label: "Max cover", Group: GroupSupply, Kind: Duration, Unit: Day, Positive: true, Max: century, Default: "5 years",
+		Help: "One order holds at most this long's demand."})
+	ReviewPeriod = declare(Field{Name: "review_period", Label: "Review period", Group: GroupSupply, Kind: Duration, Unit: Day, Positive: true, Max: century, Else: "the EOQ cycle", Start: 30,
+		Help: "The time between stock checks, for the periodic method."})
+
+	Price = declare(Field{Name: "price", Label: "Price", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Start: 100,
+		Help: "The price of one unit."})
+	OrderCost = declare(Field{Name: "order_cost", Label: "Per order", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Else: "20% of price", Start: 50,
+		Help: "The cost of placing and receiving one order, whatever its size."})
+	HoldingRate = declare(Field{Name: "holding_rate", Label: "Holding rate", Group: GroupCost, Kind: Share, Unit: Year, Positive: true, Max: 10, Default: "25%", Step: 0.01,
+		Help: "The yearly cost of keeping a unit, as a share of its price."})
+	HoldingCost = declare(Field{Name: "holding_cost", Label: "Holding cost", Group: GroupCost, Kind: Rate, Unit: Year, Money: true, Max: mostMoney, Else: "holding rate × price", Start: 25,
+		Help: "The cost of keeping one unit for a year. It replaces the holding rate."})
+	ShortageCost = declare(Field{Name: "shortage_cost", Label: "Per unit short", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Start: 500,
+		Help: "Paid once for each unit that is not on the shelf when asked for."})
+	DowntimeCost = declare(Field{Name: "downtime_cost", Label: "Downtime cost", Group: GroupCost, Kind: Rate, Unit: Day, Money: true, Running: true, Max: mostMoney, Start: 100,
+		Help: "Paid for each day that a missing unit is awaited."})
+	DowntimeHours = declare(Field{Name: "downtime_hours", Label: "Hours lost", Group: GroupCost, Kind: Number, Max: mostUnits, Start: 10,
+		Help: "Production hours lost to this part in a year. With the next two, it gives the cost per unit short."})
+	ProductionHours = declare(Field{Name: "production_hours", Label: "Hours produced", Group: GroupCost, Kind: Number, Positive: true, Max: mostUnits, Start: 8000,
+		Help: "Production hours in a year."})
+	ProductionValue = declare(Field{Name: "production_value", Label: "Output value", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Start: 1e6,
+		Help: "The value of a year's production."})
+
+	ServiceLevel = declare(Field{Name: "service_level", Label: "Service level", Group: GroupService, Kind: Share, Min: 0.01, Max: 0.999999, Else: "the class's, else none with a shortage or downtime cost, else 95%", Start: 0.95, Step: 0.005,
+		Help: "The share of units to issue straight from the shelf. No stock reaches 100%."})
+	Criticality = declare(Field{Name: "criticality", Label: "Criticality", Group: GroupService, Kind: Grade, Min: 1, Max: 5, Choices: []string{"A", "B", "C", "D"}, Else: "from the five scores",
+		Help: "Class A (99%), B (95%), C (90%) or D (75%), or an index from 1 to 5."})
+	RCS1 = declare(Field{Name: "rcs_1", Label: "Upkeep needs it", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
+		Help: "How much the equipment's upkeep needs the part, from 1 to 5."})
+	RCS2 = declare(Field{Name: "rcs_2", Label: "Without it", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
+		Help: "How bad it is to be without the part, from 1 to 5."})
+	RCS3 = declare(Field{Name: "rcs_3", Label: "Hard to foresee", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
+		Help: "How hard the need is to foresee, from 1 to 5."})
+	RCS4 = declare(Field{Name: "rcs_4", Label: "Stock to hold", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
+		Help: "How much must be held to meet the need, from 1 to 5."})
+	RCS5 = declare(Field{Name: "rcs_5", Label: "Upkeep undone", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
+		Help: "How bad it is when the upkeep cannot be done, from 1 to 5."})
+	RCSWeights = declare(Field{Name: "rcs_weights", Label: "Score weights", Group: GroupService, Kind: Weights, Default: "1 1 1 1 1",
+		Help: "The weights of the five scores."})
+
+	OnHand = declare(Field{Name: "on_hand", Label: "On hand", Group: GroupToday, Kind: Number, Max: mostUnits, Step: 1,
+		Help: "Units on the shelf now."})
+	OnOrder = declare(Field{Name: "on_order", Label: "On order", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
+		Help: "Units ordered and not yet received."})
+	Backorders = declare(Field{Name: "backorders", Label: "Backorders", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
+		Help: "Units asked for and still awaited."})
+	CurrentReorderPoint = declare(Field{Name: "current_reorder_point", Label: "Reorders at", Group: GroupToday, Kind: Number, Min: -1, Max: mostUnits, Step: 1,
+		Help: "The plant's reorder point, or minimum, today."})
+	CurrentOrderQty = declare(Field{Name: "current_order_qty", Label: "Orders", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
+		Help: "The plant's order quantity today."})
+	CurrentMax = declare(Field{Name: "current_max", Label: "Maximum", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
+		Help: "The plant's maximum today, where it orders by min–max."})
+	CurrentCycle = declare(Field{Name: "current_cycle", Label: "Orders every", Group: GroupToday, Kind: Duration, Unit: Day, Positive: true, Max: century, Start: 365,
+		Help: "The time between the plant's orders today."})
+)
