@@ -1,0 +1,61 @@
+package dist
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// Gamma is gamma distributed demand, given by its moments. Mean ≥ 0 and SD ≥ 0.
+type Gamma struct{ Mean, SD float64 }
+
+// Certain reports whether demand has no spread, and so no shape or scale.
+func (g Gamma) Certain() bool { return g.Mean == 0 || g.SD <= 1e-12*g.Mean }
+
+// Shape returns α = μ²/σ².
+func (g Gamma) Shape() float64 { return g.Mean / g.SD * g.Mean / g.SD }
+
+// Scale returns β = σ²/μ. It is a scale, not a rate.
+func (g Gamma) Scale() float64 { return g.SD / g.Mean * g.SD }
+
+// Density returns the density at x, or 0 where there is no spread.
+func (g Gamma) Density(x float64) float64 {
+	if g.Certain() || x <= 0 {
+		return 0
+	}
+	return gammaTerm(g.Shape(), x/g.Scale()) * g.Shape() / x
+}
+
+// Tail returns P(X > r) = G(α, r/β), with G the regularised upper incomplete gamma function.
+func (g Gamma) Tail(r float64) float64 {
+	if g.Certain() {
+		return constant(g.Mean).Tail(r)
+	}
+	return upperGamma(g.Shape(), r/g.Scale())
+}
+
+// Level returns the r with P(X > r) = tail, for 0 < tail < 1.
+func (g Gamma) Level(tail float64) float64 {
+	if g.Certain() {
+		return g.Mean
+	}
+	switch a := g.Shape(); {
+	case !(a > 0) || !isChance(tail):
+		return math.NaN()
+	case a > hugeShape:
+		root := 1 - 1/(9*a) + Score(tail)/(3*math.Sqrt(a))
+		return g.Mean * root * root * root
+	case math.Log1p(-tail)/a < -600: // near 0, P(X ≤ r) is about (r/β)^α: r underflows
+		return 0
+	default:
+		return g.Scale() * mathext.GammaIncRegCompInv(a, tail)
+	}
+}
+
+// Shortage returns αβ·G(α+1, r/β) − r·G(α, r/β).
+func (g Gamma) Shortage(r float64) float64 {
+	if g.Certain() || r <= 0 {
+		return constant(g.Mean).Shortage(r)
+	}
+	return max(0, (g.Mean-r)*g.Tail(r)+g.Mean*gammaTerm(g.Shape(), r/g.Scale()))
+}

@@ -1,0 +1,131 @@
+package policy
+
+import "spares/model/dist"
+
+// amounts are what an inventory position y leads to, or a sum or mean over positions.
+type amounts struct {
+	onHand  float64 // E max(y − X, 0)
+	waiting float64 // E max(X − y, 0)
+	missed  float64 // 1 − E min(B, max(y − X, 0))/E B
+}
+
+func (a amounts) plus(b amounts) amounts {
+	return amounts{a.onHand + b.onHand, a.waiting + b.waiting, a.missed + b.missed}
+}
+
+func (a amounts) times(x float64) amounts {
+	return amounts{a.onHand * x, a.waiting * x, a.missed * x}
+}
+
+// A shelf sums the amounts over any run of positions in constant time.
+type shelf struct {
+	mean  float64 // of X
+	first int     // at and below this position the shelf is always empty
+	// running[i] holds onHand summed over the positions below first + i, and the
+	// others over that position and those above: each from the end where it is small.
+	running []amounts
+	far     outline // positions past the table, where demand reaches them
+}
+
+// exactPositions is how many positions are tabulated one by one.
+const exactPositions = 1 << 17
+
+func newShelf(x Count, batch dist.Batch) shelf {
+	m := x.masses(batch, exactPositions)
+	s := tabulate(m, x.Mean, batch)
+	if !m.whole {
+		s.far = newOutline(x, batch, s.end())
+	}
+	return s
+}
+
+func tabulate(m masses, mean float64, batch dist.Batch) shelf {
+	size := len(m.demand)
+	s := shelf{mean: mean, first: m.first, running: make([]amounts, size+1)}
+	var below, onHand float64 // P(X < y) and E max(y − X, 0)
+	for i, p := range m.demand {
+		s.running[i+1].onHand = s.running[i].onHand + onHand
+		below += p
+		onHand += below
+	}
+
+	// Walking down, y's amounts follow from P(X > y) and P(X + B > y).
+	var above, aboveWithOne, waiting, missed float64
+	if !m.whole {
+		above = max(0, 1-below)
+		waiting, missed = max(0, mean-float64(size)+onHand), above
+		if m.withOne != nil {
+			var gap, served float64
+			for i, p := range m.withOne {
+				gap += m.demand[i] - p
+				served += gap
+			}
+			aboveWithOne, missed = above+gap, max(0, 1-served/batch.Mean())
+		}
+	}
+	perUnit := 1 / batch.Mean()
+	for i := size - 1; i >= 0; i-- {
+		waiting += above
+		if m.withOne == nil {
+			missed += m.demand[i]
+		} else {
+			missed += (aboveWithOne - above) * perUnit
+			aboveWithOne += m.withOne[i]
+		}
+		above += m.demand[i]
+		s.running[i].waiting = s.running[i+1].waiting + waiting
+		s.running[i].missed = s.running[i+1].missed + missed
+	}
+	if m.whole {
+		s.mean = float64(m.first) + waiting // rounding moves a gamma's mean a little
+	}
+	return s
+}
+
+// end returns the first position past the table.
+func (s *shelf) end() int { return s.first + len(s.running) - 1 }
+
+// at returns the amounts of one position.
+func (s *shelf) at(y int) amounts { return s.sum(y, y+1) }
+
+// sum adds the amounts of the positions from ≤ y < to.
+func (s *shelf) sum(from, to int) amounts {
+	var a amounts
+	if top := min(to, s.first+1); from < top {
+		n := float64(top - from)
+		a, from = amounts{waiting: n * (s.mean - middle(from, top)), missed: n}, top
+	}
+	if top := min(to, s.end()); from < top {
+		low, high := &s.running[from-s.first], &s.running[top-s.first]
+		a, from = a.plus(amounts{high.onHand - low.onHand, low.waiting - high.waiting, low.missed - high.missed}), top
+	}
+	if from < to {
+		beyond := s.far.between(float64(from)-0.5, float64(to)-0.5)
+		beyond.onHand = max(0, beyond.waiting+float64(to-from)*(middle(from, to)-s.mean))
+		a = a.plus(beyond)
+	}
+	return a
+}
+
+func middle(from, to int) float64 { return float64(from+to-1) / 2 }
+
+// leastWhere returns the least n from low to high at which ok holds, or high.
+// Once ok holds, it must hold for all larger n.
+func leastWhere(low, high int, ok func(int) bool) int {
+	for low < high {
+		if mid := low + (high-low)/2; ok(mid) {
+			high = mid
+		} else {
+			low = mid + 1
+		}
+	}
+	return high
+}
+
+// top returns a position that is never short.
+func (s *shelf) top() int {
+	if n := len(s.far); n > 0 {
+		return max(s.end(), int(s.far[n-1].position)) + 2
+	}
+	return s.end()
+}
