@@ -13,7 +13,7 @@ import (
 const (
 	defaultTarget     = 0.95
 	defaultOrderShare = 0.2 // of the price
-	mostUnits = 1e12
+	mostUnits         = 1e12
 )
 
 // Inputs are a part's fields resolved into what the formulas take: defaults

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"spares/model/dist"
@@ -19,22 +20,22 @@ type knot struct {
 }
 
 const (
-	outlineCells = 1 << 14
+	outlineCells = 1 << 13
 	coarsening   = 8
 )
 
 // newOutline covers the positions from start on.
 func newOutline(x Count, batch dist.Batch, start int) outline {
 	var o outline
-	from, unit := float64(start)-0.5, float64(start)*coarsening/outlineCells
-	if start == 0 {
-		unit = 2 * x.span() / outlineCells
+	from, unit, cells := float64(start)-0.5, float64(start)*coarsening/outlineCells, outlineCells
+	if start == 0 { // the outline is all there is, so it is drawn finer
+		unit, cells = 2*x.span()/exactPositions, exactPositions
 		o = append(o, knot{position: from, at: amounts{waiting: x.Mean - from, missed: 1}})
 	}
 	for {
 		coarse := Count{x.Mean / unit, x.Variance / (unit * unit)}
 		coarseBatch := dist.Batch{Lumpiness: max(1, batch.Lumpiness/unit)}
-		m := coarse.masses(coarseBatch, outlineCells)
+		m := coarse.masses(coarseBatch, cells)
 		if len(m.demand) == 0 {
 			unit *= 2
 			continue
@@ -42,6 +43,7 @@ func newOutline(x Count, batch dist.Batch, start int) outline {
 		s := tabulate(m, coarse.Mean, coarseBatch)
 		// A request reaches half its lumpiness past X, in whichever unit that is counted.
 		shift := (coarseBatch.Lumpiness - batch.Lumpiness/unit) / 2
+		o = slices.Grow(o, len(m.demand))
 		for y := max(s.first, int(from/unit)); y < s.end()-1; y++ {
 			if position := float64(y) * unit; len(o) == 0 || position > from {
 				here, next := s.at(y), s.at(y+1)

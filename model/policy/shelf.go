@@ -28,7 +28,7 @@ type shelf struct {
 }
 
 // exactPositions is how many positions are tabulated one by one.
-const exactPositions = 1 << 17
+const exactPositions = 1 << 16
 
 func newShelf(x Count, batch dist.Batch) shelf {
 	m := x.masses(batch, exactPositions)

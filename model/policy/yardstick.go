@@ -10,7 +10,7 @@ import "spares/model/dist"
 //	fill rate = E min(B, max(y − X, 0)) / E B
 //	orders    = D · E min(B, Q) / (Q · E B)
 //
-// It is exact while X spans fewer than 131,072 units, and within 0.1% beyond.
+// It is exact while X spans fewer than 65,536 units, and within 0.1% beyond.
 // It is safe for concurrent use.
 type Yardstick struct {
 	problem Problem
