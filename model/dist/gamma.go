@@ -59,3 +59,6 @@ func (g Gamma) Shortage(r float64) float64 {
 	}
 	return max(0, (g.Mean-r)*g.Tail(r)+g.Mean*gammaTerm(g.Shape(), r/g.Scale()))
 }
+
+// TailShare returns G(α+1, r/β), the share of the mean that lies past r. Demand must not be Certain.
+func (g Gamma) TailShare(r float64) float64 { return upperGamma(g.Shape()+1, r/g.Scale()) }
