@@ -1,12 +1,31 @@
 package model
 
-import "spares/model/field"
+import (
+	"sync"
+
+	"spares/model/field"
+	"spares/model/forecast"
+	"spares/model/internal/memo"
+	"spares/model/life"
+)
 
 // A History is a part's use, period by period. It never changes once a part holds it.
 type History struct {
 	Period field.Value // the length of one period, such as 1 month
 	Labels []string    // the periods' names, oldest first; parts may share the slice
 	Demand []float64   // units used in each period, 0 or more; NaN where not observed
+
+	once     sync.Once
+	analysis *forecast.Analysis
+}
+
+// Analysis returns the history's class and forecasts. It is worked out once, and is not to be changed.
+func (h *History) Analysis() *forecast.Analysis {
+	h.once.Do(func() {
+		a := forecast.Analyze(h.Demand, 0)
+		h.analysis = &a
+	})
+	return h.analysis
 }
 
 // Lives are the times that units of a part lasted. They never change once a part holds them.
@@ -17,11 +36,91 @@ type Lives struct {
 	// Positions is how many places the part is fitted in, where the lives come
 	// from dated replacements; their running records are then today's ages.
 	Positions int
+
+	once   sync.Once
+	sample *life.Sample
+	fits   []*life.Fit
+	fleet  life.Fleet
+	shaped memo.Table[float64, *life.Fit]
+	needs  memo.Table[needKey, need]
 }
 
 // A Life is one or more units that failed at, or are still running at, the same age.
-type Life struct {
-	Time    float64
-	Running bool
-	Count   int
+type Life = life.Record
+
+func (l *Lives) prepare() {
+	l.once.Do(func() {
+		l.sample = life.NewSample(l.Records)
+		l.fits = l.sample.Fits()
+		if l.Positions > 0 {
+			l.fleet = life.NewFleet(l.Records)
+		}
+	})
+}
+
+// Sample returns the records, ready for fitting.
+func (l *Lives) Sample() *life.Sample {
+	l.prepare()
+	return l.sample
+}
+
+// Fits returns every family's fit, the best first. They are worked out once, and are not to be changed.
+func (l *Lives) Fits() []*life.Fit {
+	l.prepare()
+	return l.fits
+}
+
+// Fit returns one of the Fits.
+func (l *Lives) Fit(family life.Family) *life.Fit {
+	for _, fit := range l.Fits() {
+		if fit.Family == family {
+			return fit
+		}
+	}
+	return nil
+}
+
+// Chosen returns the fit that plans rest on: the Weibull, unless the lognormal is clearly
+// better. The exponential is a Weibull already, and the normal allows negative lives.
+func (l *Lives) Chosen() *life.Fit {
+	const clearly = 4 // in AICc, which is odds of 7 to 1
+	weibull, lognormal := l.Fit(life.Weibull), l.Fit(life.Lognormal)
+	if weibull.Err == nil && lognormal.Err == nil && lognormal.AICc < weibull.AICc-clearly {
+		return lognormal
+	}
+	return weibull
+}
+
+// UnitName returns what the lives are measured in, in the plural.
+func (l *Lives) UnitName() string {
+	switch {
+	case l.Unit != field.NoUnit:
+		return l.Unit.String() + "s"
+	case l.Measure != "":
+		return l.Measure
+	}
+	return "units"
+}
+
+// years returns the length of the lives' unit, by the rule of the field that they stand in for.
+func (l *Lives) years(f *field.Field, c field.Calendar) float64 {
+	return f.In(field.Value{Number: 1, Unit: l.Unit}, field.Year, c)
+}
+
+// meanRepairTime returns the mean of the repair records: the chosen fit's where some
+// repairs are unfinished, else the time spent over the repairs finished.
+func (p *Part) meanRepairTime() (field.Years, bool) {
+	if p.Repairs == nil || p.Repairs.Unit == field.NoUnit {
+		return 0, false
+	}
+	s := p.Repairs.Sample()
+	finished := s.Failures + s.Stillborn
+	if finished == 0 {
+		return 0, false
+	}
+	mean := s.Exposure / float64(finished)
+	if fit := p.Repairs.Chosen(); fit.Err == nil && s.Running > 0 {
+		mean = fit.Mean()
+	}
+	return field.Years(mean * p.Repairs.years(field.RepairTime, p.Calendar())), true
 }

@@ -26,6 +26,10 @@ type Source struct {
 // sources are in the order in which they are tried.
 var sources = []*Source{
 	{"typed", hasTyped, typedDemand},
+	{"life", hasLife, lifeDemand},
+	{"bayes", hasBayes, bayesDemand},
+	{"history", hasHistory, historyDemand},
+	{"observed", hasObserved, observedDemand},
 	{"fleet", hasFleet, fleetDemand},
 }
 

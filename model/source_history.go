@@ -1,0 +1,56 @@
+package model
+
+import (
+	"fmt"
+
+	"spares/model/field"
+	"spares/model/forecast"
+	"spares/model/human"
+)
+
+func hasHistory(p *Part) bool { return p.History != nil && p.History.Analysis().Periods > 0 }
+
+// Forecast returns the forecast of the part's history that it names, else the best. It must have a History.
+func (p *Part) Forecast() forecast.Forecast {
+	a, name := p.History.Analysis(), p.Text(field.Forecast)
+	for _, f := range a.Forecasts {
+		if f.Method.String() == name {
+			return f
+		}
+	}
+	return a.Forecasts[a.Best]
+}
+
+// PeriodsPerYear returns how many of its history's periods make the part's year. It must have a History.
+func (p *Part) PeriodsPerYear() float64 { return 1 / float64(p.Calendar().Years(p.History.Period)) }
+
+func historyDemand(p *Part) (Estimate, error) {
+	switch {
+	case p.History == nil:
+		return Estimate{}, missing(field.Source, "source is history, but the part has none: open a file of its use by period, or an issue log")
+	case !hasHistory(p):
+		return Estimate{}, missing(field.Source, "source is history, but none of its periods was observed")
+	}
+	return p.ownEstimate(), nil
+}
+
+// ownEstimate is what the history says with no help from other parts. The variance
+// and the error of the mean keep their proportion to the mean, so that a falling
+// forecast means fewer requests and not larger ones.
+func (p *Part) ownEstimate() Estimate {
+	a, f := p.History.Analysis(), p.Forecast()
+	rate := max(f.Next, a.Floor()) * p.PeriodsPerYear()
+	e := Estimate{Rate: rate, Variance: rate * a.Lumpiness()}
+	switch {
+	case a.Demands == 0:
+		e.RateVariance = 2 * rate * rate // a gamma of shape ½
+		e.Notes = []string{fmt.Sprintf("no demand in %s, which does not make its rate 0", human.Count(a.Periods, "period"))}
+		return e
+	case f.Next < a.Floor():
+		e.Notes = []string{fmt.Sprintf("the %s forecast is next to nothing: raised to the least that %s can show", f.Method, human.Count(a.Periods, "period"))}
+	case a.Demands == 1:
+		e.Notes = []string{"its history holds a single demand, so the rate is rough"}
+	}
+	e.RateVariance = rate * rate * a.Lumpiness() / a.Total
+	return e
+}

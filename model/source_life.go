@@ -1,0 +1,208 @@
+package model
+
+import (
+	"fmt"
+
+	"spares/model/field"
+	"spares/model/human"
+	"spares/model/life"
+)
+
+// A Wear is a life distribution set to work in a fleet.
+type Wear struct {
+	Life      life.Distribution // in Unit
+	Unit      field.Unit
+	Fit       *life.Fit // what Life was fitted as; nil where its scale is typed
+	Positions float64
+	// AgesKnown is true where time runs from today's ages in dated replacements, and not from new.
+	AgesKnown bool
+
+	unitYears float64
+	lives     *Lives // nil where no record plays a part
+}
+
+// A LifeModel is a way to count the failures that a life distribution brings.
+type LifeModel string
+
+// The life models, as the field life_model names them.
+const (
+	Renewal LifeModel = "renewal" // a failed part is replaced by a new one
+	Hazard  LifeModel = "hazard"  // the replacement is as old as the machine
+)
+
+// LifeModel returns the model that the part's plans use.
+func (p *Part) LifeModel() LifeModel { return LifeModel(p.Text(field.LifeModel)) }
+
+// Positions returns how many of the part are at work. Dated replacements give the machines, unless the part does.
+func (p *Part) Positions() float64 {
+	machines := p.Number(field.Machines)
+	if p.Lives != nil && p.Lives.Positions > 0 && !p.states(field.Machines) {
+		machines = float64(p.Lives.Positions)
+	}
+	return p.Number(field.PerMachine) * machines
+}
+
+// states reports whether the part has a value of its own, which outranks its records as no --default does.
+func (p *Part) states(f *field.Field) bool { return p.Has(f) && !p.Assumed(f) }
+
+func (p *Part) hasLives() bool { return p.Lives != nil && p.Lives.Sample().Units() > 0 }
+
+func (p *Part) hasTimedLives() bool { return p.hasLives() && p.Lives.Unit != field.NoUnit }
+
+// hasLife also claims a part whose life is half given where no other source would, so that the plan says what is missing.
+func hasLife(p *Part) bool {
+	if p.hasTimedLives() || p.Has(field.LifeScale) && (p.Has(field.LifeShape) || p.hasLives()) {
+		return true
+	}
+	begun := p.Lives != nil || p.Has(field.LifeScale) || p.states(field.LifeShape)
+	return begun && !hasBayes(p) && !hasObserved(p) && !hasFleet(p)
+}
+
+// Wear returns the part's life distribution. A typed shape or scale stands, and the
+// records give the rest. The error is an *InputError, or why the records have no fit.
+func (p *Part) Wear() (Wear, error) {
+	w := Wear{Positions: p.Positions()}
+	scaleTyped := p.states(field.LifeScale) || p.Has(field.LifeScale) && !p.hasTimedLives()
+	shapeTyped := p.states(field.LifeShape) || p.Has(field.LifeShape) && !p.hasLives()
+	shape, scale := p.Number(field.LifeShape), p.Value(field.LifeScale)
+	if p.hasTimedLives() {
+		w.lives, w.Unit, w.AgesKnown = p.Lives, p.Lives.Unit, p.Lives.Positions > 0
+	} else {
+		w.Unit = scale.Unit
+	}
+	w.unitYears = field.LifeScale.In(field.Value{Number: 1, Unit: w.Unit}, field.Year, p.Calendar())
+	switch {
+	case !scaleTyped && w.lives == nil:
+		return w, p.missingScale()
+	case !scaleTyped && shapeTyped:
+		w.Fit = p.Lives.shaped.Get(shape, func() *life.Fit { return p.Lives.Sample().FitScale(shape) })
+	case !scaleTyped:
+		w.Fit = p.Lives.Chosen()
+	case !shapeTyped && (!p.hasLives() || p.Lives.Fit(life.Weibull).Err != nil):
+		return w, missing(field.LifeShape, "life_scale is given, but no life_shape: give it, 1 if failures come at random")
+	case !shapeTyped:
+		shape = p.Lives.Fit(life.Weibull).Shape()
+	}
+	if w.Fit != nil {
+		w.Life = w.Fit.Distribution
+		return w, w.Fit.Err
+	}
+	w.Life = life.NewWeibull(shape, field.LifeScale.In(scale, w.Unit, p.Calendar()))
+	return w, nil
+}
+
+func (p *Part) missingScale() error {
+	if !p.hasLives() {
+		return missing(field.LifeScale, "no life is given: give life_shape and life_scale, or failure records")
+	}
+	unit := p.Lives.UnitName()
+	if fit := p.Lives.Fit(life.Weibull); fit.Err == nil {
+		return missing(field.LifeScale, fmt.Sprintf("its lives are in %s, not time: give life_scale, the time in which a machine runs %s %s", unit, human.Digits(fit.Scale(), 4), unit))
+	}
+	return missing(field.LifeScale, fmt.Sprintf("its lives are in %s, not time: give them in hours or days, or give life_shape and life_scale", unit))
+}
+
+// Years converts a time in the Wear's Unit.
+func (w Wear) Years(t float64) field.Years { return field.Years(t * w.unitYears) }
+
+// Need returns the fleet's mean number of failures between two ages.
+func (w Wear) Need(m LifeModel, from, to field.Years) float64 {
+	return w.Positions * w.perPosition(m, from, to).mean
+}
+
+// need is one position's mean number of failures, and the sampling variance of that mean.
+type need struct{ mean, variance float64 }
+
+type needKey struct {
+	life     life.Distribution
+	fit      *life.Fit
+	model    LifeModel
+	from, to float64
+}
+
+func (w Wear) perPosition(m LifeModel, from, to field.Years) need {
+	key := needKey{w.Life, w.Fit, m, float64(from) / w.unitYears, float64(to) / w.unitYears}
+	if w.lives == nil {
+		return key.compute(life.Fleet{})
+	}
+	return w.lives.needs.Get(key, func() need { return key.compute(w.lives.fleet) })
+}
+
+func (k needKey) compute(fleet life.Fleet) need {
+	count := func(d life.Distribution) float64 {
+		if k.model == Hazard {
+			return fleet.MinimalRepairs(d, k.from, k.to)
+		}
+		return fleet.Renewals(d, k.from, k.to)
+	}
+	n := need{mean: count(k.life)}
+	if k.fit != nil {
+		n.variance = k.fit.Variance(count)
+	}
+	return n
+}
+
+// leastRate is a failure in a million years. Far before its wear sets in, a part's need rounds to 0 below it.
+const leastRate = 1e-6
+
+func lifeDemand(p *Part) (Estimate, error) {
+	w, err := p.Wear()
+	switch {
+	case w.Fit != nil && w.Positions == 0:
+		return Estimate{}, nil
+	case w.Fit != nil && err != nil:
+		return p.unfittedEstimate(err), nil
+	case err != nil:
+		return Estimate{}, err
+	}
+	from, period := p.Years(field.Age), p.Years(field.Period)
+	n, perYear := w.perPosition(p.LifeModel(), from, from+period), w.Positions/float64(period)
+	e := Estimate{Rate: n.mean * perYear, RateVariance: n.variance * perYear * perYear}
+	switch {
+	case !(e.Rate <= mostUnits/100):
+		return Estimate{}, &InputError{Invalid, field.LifeScale, "this life gives more failures than can be planned: check life_scale and age, and prefer life_model=renewal"}
+	case e.Rate < leastRate && w.Positions > 0:
+		e = Estimate{Notes: []string{"no failure is due at this age: give the machines' age, or a longer period"}}
+	}
+	e.Variance = e.Rate
+	e.Notes = append(e.Notes, p.lifeNotes(w)...)
+	return e, nil
+}
+
+func (p *Part) lifeNotes(w Wear) []string {
+	var notes []string
+	if w.Fit != nil {
+		notes = append(notes, fmt.Sprintf("%s life fitted to %s", w.Life.Family.Label(), human.Count(p.Lives.Sample().Failures, "failure")))
+	}
+	if p.LifeModel() == Hazard && w.Life.Family == life.Weibull && w.Life.Shape() > 1 {
+		notes = append(notes, "the hazard model takes each replacement to be as old as the machine, which overstates a wearing part's need")
+	}
+	return append(notes, p.fleetNotes()...)
+}
+
+func (p *Part) fleetNotes() []string {
+	switch {
+	case p.Lives == nil:
+	case p.Lives.Positions > 0 && !p.states(field.Machines):
+		return []string{human.Count(p.Lives.Positions, "machine") + ", from the replacement records"}
+	case !p.Has(field.Machines) && !p.Has(field.PerMachine):
+		return []string{"planned for one machine: give machines for the whole fleet"}
+	}
+	return nil
+}
+
+// LivesBelief returns the Bayesian rate that stands in where timed lives have no fit.
+// Without a prior of the part's own, it takes Jeffreys': half a failure in no time.
+func (p *Part) LivesBelief() Belief {
+	prior, ok := p.prior()
+	if !ok {
+		prior = Tally{Failures: 0.5}
+	}
+	return Belief{prior, p.seenInLives()}
+}
+
+func (p *Part) unfittedEstimate(why error) Estimate {
+	e := p.LivesBelief().estimate()
+	e.Notes = append([]string{why.Error() + ": the Bayesian rate is used"}, p.fleetNotes()...)
+	return e
+}
