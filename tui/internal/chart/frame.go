@@ -1,0 +1,153 @@
+package chart
+
+import (
+	"strings"
+
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/theme"
+)
+
+// A frame is the room inside a chart's axes, with their scales.
+type frame struct {
+	canvas.View
+	x, y scale
+}
+
+// drawAxes draws as much of the axes as leaves room for data.
+func drawAxes(v canvas.View, x, y scale) frame {
+	under := 0 // rows below the data: the axis, then its numbers
+	switch {
+	case v.Width() < 12:
+	case v.Height() >= 6:
+		under = 2
+	case v.Height() >= 3:
+		under = 1
+	}
+	rows := v.Height() - under
+	var ticks []tick
+	left := 0
+	if rows >= 2 {
+		ticks = y.ticks(y.roundOut(rows - 1))
+		if len(ticks) < 2 {
+			ticks = []tick{{y.lo, y.label(y.lo, (y.hi-y.lo)/5)}, {y.hi, y.label(y.hi, (y.hi-y.lo)/5)}}
+		}
+		for _, t := range ticks {
+			left = max(left, canvas.Width(t.label)+1)
+		}
+	}
+	if left > v.Width()/2 {
+		left = 0
+	}
+	f := frame{v.Sub(left, 0, v.Width()-left, rows), x, y}
+	if left > 0 {
+		v.Sub(left-1, 0, 1, rows).Fill(theme.Border, '│')
+		for _, t := range ticks {
+			if row, ok := f.row(t.at); ok && v.Blank(left-2, row) {
+				v.Sub(0, 0, left-1, rows).Right(row, theme.Muted, t.label)
+				v.Set(left-1, row, theme.Border, '┤')
+			}
+		}
+	}
+	if under > 0 {
+		f.drawBottom(v.Below(rows), left)
+	}
+	return f
+}
+
+// drawBottom draws the horizontal axis in v, whose data starts at column left.
+// With one row, the numbers stand in the line.
+func (f *frame) drawBottom(v canvas.View, left int) {
+	v.Sub(left, 0, f.Width(), 1).Fill(theme.Border, '─')
+	v.Set(left-1, 0, theme.Border, '└')
+	last, end := v.Height()-1, v.Width()
+	if name := f.x.Label; name != "" && canvas.Width(name) <= f.Width()/2 {
+		if v.Right(0, theme.Muted, " "+name); last == 0 {
+			end -= canvas.Width(name) + 2
+		}
+	}
+	ticks := f.x.ticks(f.x.step(max(f.Width()/7, 2)))
+	widest := 0
+	for _, t := range ticks {
+		widest = max(widest, canvas.Width(t.label))
+	}
+	if widest > 5 {
+		ticks = f.x.ticks(f.x.step(max(f.Width()/(widest+2), 2)))
+	}
+	free, named := 0, v.Width()-canvas.Width(f.x.Label)-1
+	for _, t := range ticks {
+		col, ok := f.col(t.at)
+		width := canvas.Width(t.label)
+		start := max(min(left+col-width/2, v.Width()-width), 0)
+		if !ok || start < free || start+width > end {
+			continue
+		}
+		if f.x.Label == "" || left+col < named {
+			v.Set(left+col, 0, theme.Border, '┬')
+		}
+		free = v.Text(start, last, theme.Muted, t.label) + 1
+	}
+}
+
+func (f *frame) col(x float64) (int, bool) { return f.x.cell(x, f.Width()) }
+
+func (f *frame) row(y float64) (int, bool) {
+	up, ok := f.y.cell(y, f.Height())
+	return f.Height() - 1 - up, ok
+}
+
+// vacant reports whether a run of cells is in the frame and blank.
+func (f *frame) vacant(col, row, width int) bool {
+	for i := range width {
+		if !f.Blank(col+i, row) {
+			return false
+		}
+	}
+	return true
+}
+
+// label writes text whose spaces do not count as blank, so that no line runs through them.
+func (f *frame) label(col, row int, role theme.Role, text string) {
+	f.Text(col, row, role, strings.ReplaceAll(text, " ", canvas.HardSpace))
+}
+
+// annotate writes a label beside a column, in the first of the rows where it hides nothing.
+func (f *frame) annotate(col int, rows []int, role theme.Role, label string) {
+	width := canvas.Width(label)
+	for _, row := range rows {
+		if f.vacant(col+1, row, width+1) {
+			f.label(col+2, row, role, label)
+			return
+		}
+		if f.vacant(col-width-1, row, width+1) {
+			f.label(col-width-1, row, role, label)
+			return
+		}
+	}
+}
+
+// A key is one entry of a legend.
+type key struct {
+	role         theme.Role
+	sample, name string
+}
+
+// drawLegend writes the title and the keys in as many top rows as they need and
+// the view can spare, and returns the rest.
+func drawLegend(v canvas.View, title string, keys []key) canvas.View {
+	spare := min((v.Height()-1)/4, 3)
+	if spare < 1 || title == "" && len(keys) == 0 {
+		return v
+	}
+	x, y := 0, 0
+	if title != "" {
+		x = v.Text(0, 0, theme.Muted, title) + 3
+	}
+	for _, k := range keys {
+		entry := []canvas.Span{canvas.S(k.role, k.sample), canvas.S(theme.Text, " "+k.name)}
+		if x > 0 && x+canvas.SpansWidth(entry...) > v.Width() && y+1 < spare {
+			x, y = 0, y+1
+		}
+		x = v.Spans(x, y, entry...) + 2
+	}
+	return v.Below(y + 1)
+}

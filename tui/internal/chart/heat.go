@@ -1,0 +1,104 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/theme"
+)
+
+// A Heat is a map of a value over two inputs, in bands that darken as it rises.
+type Heat struct {
+	X, Y   Axis        // Min and Max are those of the first and last column and row
+	Values [][]float64 // by row from Y.Min, then by column from X.Min, evenly spaced on their axes
+
+	Cuts   []float64            // up to four rising upper ends of bands; nil for round numbers
+	Format func(float64) string // writes a cut in the legend; nil for plain numbers
+	Gap    string               // what the legend calls a NaN
+
+	Points []Point // drawn in order; their labels go in the legend
+}
+
+var shades = [theme.HeatLevels]rune{'·', '░', '▒', '▓', '█'}
+
+const gapShade = '╱'
+
+// Draw draws the map and its legend.
+func (h Heat) Draw(v canvas.View) {
+	if v.Empty() || len(h.Values) == 0 {
+		return
+	}
+	cuts, keys := h.bands()
+	x, y := newScale(h.X), newScale(h.Y)
+	x.settle()
+	y.settle()
+	f := drawAxes(drawLegend(v, h.Y.Label, keys), x, y)
+	for row := range f.Height() {
+		values := h.Values[nearest(f.Height()-1-row, f.Height(), len(h.Values))]
+		for col := 0; col < f.Width() && len(values) > 0; col++ {
+			if value := values[nearest(col, f.Width(), len(values))]; drawable(value) {
+				band, _ := slices.BinarySearch(cuts, value)
+				level := levelOf(band, len(cuts))
+				f.Set(col, row, theme.Heat(level), shades[level])
+			} else {
+				f.Set(col, row, theme.Border, gapShade)
+			}
+		}
+	}
+	for _, p := range h.Points {
+		role, glyph := p.look()
+		f.mark(p.X, p.Y, role, glyph)
+	}
+}
+
+// nearest returns which of n values the i-th of so many cells shows.
+func nearest(i, cells, n int) int {
+	return int(math.Round(float64(i*(n-1)) / float64(max(cells-1, 1))))
+}
+
+// levelOf spreads the bands over the ramp.
+func levelOf(band, cuts int) int { return band * (theme.HeatLevels - 1) / max(cuts, 1) }
+
+// bands returns the cuts between the bands, and the legend.
+func (h Heat) bands() (cuts []float64, keys []key) {
+	s, gaps := newScale(Axis{Format: h.Format}), false
+	for _, row := range h.Values {
+		for _, value := range row {
+			s.include(value)
+			gaps = gaps || !drawable(value)
+		}
+	}
+	cuts, step := h.Cuts[:min(len(h.Cuts), theme.HeatLevels-1)], math.Abs(s.hi)/100
+	if len(cuts) == 0 && s.hi-s.lo > step*1e-7+1/huge {
+		cuts, step = evenCuts(s.lo, s.hi)
+	}
+	add := func(level int, name string) { keys = append(keys, key{theme.Heat(level), string(shades[level]), name}) }
+	for band, cut := range cuts {
+		add(levelOf(band, len(cuts)), "to "+s.label(cut, step))
+	}
+	if len(cuts) > 0 {
+		add(theme.HeatLevels-1, "more")
+	} else if s.lo <= s.hi {
+		add(0, s.label(s.hi, step)+" throughout")
+	}
+	if gaps && h.Gap != "" {
+		keys = append(keys, key{theme.Border, string(gapShade), h.Gap})
+	}
+	for _, p := range h.Points {
+		if role, glyph := p.look(); p.Label != "" {
+			keys = append(keys, key{role, string(glyph), p.Label})
+		}
+	}
+	return cuts, keys
+}
+
+// evenCuts divides a range into near-equal bands at multiples of a round step.
+func evenCuts(lo, hi float64) (cuts []float64, step float64) {
+	band := (hi - lo) / theme.HeatLevels
+	step = math.Pow(10, math.Floor(math.Log10(band/2)))
+	for i := 1.0; i < theme.HeatLevels; i++ {
+		cuts = append(cuts, math.Round((lo+i*band)/step)*step)
+	}
+	return cuts, step
+}
