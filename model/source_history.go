@@ -12,13 +12,7 @@ func hasHistory(p *Part) bool { return p.History != nil && p.History.Analysis().
 
 // Forecast returns the forecast of the part's history that it names, else the best. It must have a History.
 func (p *Part) Forecast() forecast.Forecast {
-	a, name := p.History.Analysis(), p.Text(field.Forecast)
-	for _, f := range a.Forecasts {
-		if f.Method.String() == name {
-			return f
-		}
-	}
-	return a.Forecasts[a.Best]
+	return p.History.Analysis().Choose(p.Text(field.Forecast))
 }
 
 // PeriodsPerYear returns how many of its history's periods make the part's year. It must have a History.

@@ -14,6 +14,8 @@ type Wear struct {
 	Unit      field.Unit
 	Fit       *life.Fit // what Life was fitted as; nil where its scale is typed
 	Positions float64
+	// The period that is planned begins at Age.
+	Age, Period field.Years
 	// AgesKnown is true where time runs from today's ages in dated replacements, and not from new.
 	AgesKnown bool
 
@@ -61,7 +63,7 @@ func hasLife(p *Part) bool {
 // Wear returns the part's life distribution. A typed shape or scale stands, and the
 // records give the rest. The error is an *InputError, or why the records have no fit.
 func (p *Part) Wear() (Wear, error) {
-	w := Wear{Positions: p.Positions()}
+	w := Wear{Positions: p.Positions(), Age: p.Years(field.Age), Period: p.Years(field.Period)}
 	scaleTyped := p.states(field.LifeScale) || p.Has(field.LifeScale) && !p.hasTimedLives()
 	shapeTyped := p.states(field.LifeShape) || p.Has(field.LifeShape) && !p.hasLives()
 	shape, scale := p.Number(field.LifeShape), p.Value(field.LifeScale)
@@ -105,9 +107,9 @@ func (p *Part) missingScale() error {
 // Years converts a time in the Wear's Unit.
 func (w Wear) Years(t float64) field.Years { return field.Years(t * w.unitYears) }
 
-// Need returns the fleet's mean number of failures between two ages.
-func (w Wear) Need(m LifeModel, from, to field.Years) float64 {
-	return w.Positions * w.perPosition(m, from, to).mean
+// Need returns the fleet's mean number of failures in the period that is planned, or that many periods later.
+func (w Wear) Need(m LifeModel, later int) float64 {
+	return w.Positions * w.key(m, later, nil).need(w.lives).mean
 }
 
 // need is one position's mean number of failures, and the sampling variance of that mean.
@@ -115,17 +117,21 @@ type need struct{ mean, variance float64 }
 
 type needKey struct {
 	life     life.Distribution
-	fit      *life.Fit
+	fit      *life.Fit // nil where no variance is wanted
 	model    LifeModel
 	from, to float64
 }
 
-func (w Wear) perPosition(m LifeModel, from, to field.Years) need {
-	key := needKey{w.Life, w.Fit, m, float64(from) / w.unitYears, float64(to) / w.unitYears}
-	if w.lives == nil {
-		return key.compute(life.Fleet{})
+func (w Wear) key(m LifeModel, later int, fit *life.Fit) needKey {
+	from := w.Age + field.Years(later)*w.Period
+	return needKey{w.Life, fit, m, float64(from) / w.unitYears, float64(from+w.Period) / w.unitYears}
+}
+
+func (k needKey) need(lives *Lives) need {
+	if lives == nil {
+		return k.compute(life.Fleet{})
 	}
-	return w.lives.needs.Get(key, func() need { return key.compute(w.lives.fleet) })
+	return lives.needs.Get(k, func() need { return k.compute(lives.fleet) })
 }
 
 func (k needKey) compute(fleet life.Fleet) need {
@@ -155,8 +161,7 @@ func lifeDemand(p *Part) (Estimate, error) {
 	case err != nil:
 		return Estimate{}, err
 	}
-	from, period := p.Years(field.Age), p.Years(field.Period)
-	n, perYear := w.perPosition(p.LifeModel(), from, from+period), w.Positions/float64(period)
+	n, perYear := w.key(p.LifeModel(), 0, w.Fit).need(w.lives), w.Positions/float64(w.Period)
 	e := Estimate{Rate: n.mean * perYear, RateVariance: n.variance * perYear * perYear}
 	switch {
 	case !(e.Rate <= mostUnits/100):

@@ -17,13 +17,14 @@ import (
 var (
 	square   = regexp.MustCompile(`([\d.]+(?:e-?\d+)?|\([^()]*\))²`)
 	bareRoot = regexp.MustCompile(`sqrt([\d.]+)`)
+	power    = regexp.MustCompile(`(\([^()]*\))\^([\d.]+)`)
 	spelling = strings.NewReplacer("·", "*", "−", "-", "√", "sqrt", "⌈", "ceil(", "⌉", ")", ", ", ", ", ",", "")
 )
 
 // calculate works a line's numbers out as a reader with a calculator would. It is NaN for a line in words.
 func calculate(numbers string) float64 {
 	numbers = bareRoot.ReplaceAllString(spelling.Replace(numbers), "sqrt($1)")
-	expr, err := parser.ParseExpr(square.ReplaceAllString(numbers, "($1*$1)"))
+	expr, err := parser.ParseExpr(square.ReplaceAllString(power.ReplaceAllString(numbers, "pow($1, $2)"), "($1*$1)"))
 	if err != nil {
 		return math.NaN()
 	}
@@ -45,7 +46,7 @@ func evaluate(expr ast.Expr) float64 {
 	case *ast.CallExpr:
 		if name, ok := e.Fun.(*ast.Ident); ok {
 			x, last := evaluate(e.Args[0]), evaluate(e.Args[len(e.Args)-1])
-			if y, ok := map[string]float64{"sqrt": math.Sqrt(x), "ln": math.Log(x), "ceil": math.Ceil(x), "max": max(x, last)}[name.Name]; ok {
+			if y, ok := map[string]float64{"sqrt": math.Sqrt(x), "ln": math.Log(x), "ceil": math.Ceil(x), "max": max(x, last), "pow": math.Pow(x, last)}[name.Name]; ok {
 				return y
 			}
 		}
@@ -64,6 +65,9 @@ func TestEachLinesNumbersComeToItsResult(t *testing.T) {
 		"demand=100 demand_sd=0 lead_time=30",
 		"demand=0 lead_time=30",
 		"demand=3",
+		"life_shape=1.5 life_scale=59 machines=60 age=100 period=6months lead_time=30 price=40",
+		"prior_interval=30months prior_weight=2 failures=1 observed=4years lead_time=14 price=900",
+		"failures=3 observed=2years acceptance=95 lead_time=14",
 	} {
 		part := &model.Part{ID: "P"}
 		for _, pair := range strings.Fields(inputs) {

@@ -59,7 +59,7 @@ func Demand(in *model.Inputs) *Sheet {
 		s.Let("L", float64(in.LeadTime))
 		s.Is("D", "{α}·{β}/{L}", in.Rate, "units a year")
 	default:
-		s.Given("D", in.Rate, "units a year")
+		evidence(s, in)
 	}
 	return s
 }

@@ -79,6 +79,16 @@ func Analyze(history []float64, alpha float64) Analysis {
 	return a
 }
 
+// Choose returns the forecast by the method of that name, else the Best.
+func (a *Analysis) Choose(name string) Forecast {
+	for _, f := range a.Forecasts {
+		if f.Method.String() == name {
+			return f
+		}
+	}
+	return a.Forecasts[a.Best]
+}
+
 func (a *Analysis) better(f, than Forecast) bool {
 	return f.Next >= a.Floor() && f.Error < than.Error*(1-1e-9)-1e-18*a.Mean*a.Mean
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"spares/model/dist"
+	"spares/model/human"
 )
 
 // Significance is the p-value at or below which a Test rejects.
@@ -38,6 +39,17 @@ func (t Test) Verdict() Verdict {
 		return Rejected
 	}
 	return Fits
+}
+
+// String returns the p-value, or that the test cannot tell.
+func (t Test) String() string {
+	switch {
+	case t.Lacks != "":
+		return string(CannotTell)
+	case t.P <= 0.001:
+		return "p ≤ 0.001"
+	}
+	return "p = " + human.Digits(t.P, 2)
 }
 
 // Tests are the three tests of Poisson.

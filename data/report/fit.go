@@ -1,0 +1,176 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"spares/model"
+	"spares/model/human"
+	"spares/model/life"
+)
+
+// A fitRow is one distribution of one part's lives or repair times.
+type fitRow struct {
+	part      *model.Part
+	lives     *model.Lives
+	estimator string
+	fit       *life.Fit
+	mann      *life.Mann
+	status    model.Status
+	notes     []string
+}
+
+var fitColumns = []Column{
+	{Name: "part", Label: "Part"}, {Name: "distribution", Label: "Distribution"}, {Name: "estimator", Label: "By"},
+	{Name: "shape", Label: "Shape"}, {Name: "shape_low", Label: "90% from"}, {Name: "shape_high", Label: "90% to"},
+	{Name: "scale", Label: "Scale"}, {Name: "scale_low", Detail: true}, {Name: "scale_high", Detail: true},
+	{Name: "mean_life", Label: "Mean life"}, {Name: "mean_life_low", Detail: true}, {Name: "mean_life_high", Detail: true},
+	{Name: "log_likelihood", Detail: true}, {Name: "aicc", Label: "AICc"}, {Name: "mann", Detail: true}, {Name: "mann_critical", Detail: true},
+	{Name: "need_renewal", Detail: true}, {Name: "need_hazard", Detail: true},
+	{Name: "records", Detail: true}, {Name: "unit", Label: "Unit"}, {Name: "failures", Detail: true}, {Name: "running", Detail: true},
+	{Name: "status", Detail: true}, {Name: "note", Label: "Note"},
+}
+
+// Fit returns each part's life distributions, the best first, then its Weibull by rank
+// regression, and then the same for its repair times. All are in the records' own unit.
+// It reports whether every part's records could be read, and fails where no part has any.
+func Fit(parts []*model.Part) (t Table, ok bool, err error) {
+	parts, ok = withEvidence(parts, func(p *model.Part) bool { return p.Lives != nil || p.Repairs != nil })
+	if len(parts) == 0 {
+		return t, false, errors.New("no part has failure records: open a table of lives, with a column such as hours, or of replacements, with part, machine and date")
+	}
+	return Table{Title: "Life distributions", Columns: fitColumns, Items: len(parts), RowsOf: func(i int) [][]Cell {
+		p := parts[i]
+		if faults := evidenceFaults(p); faults != "" {
+			return [][]Cell{invalidRow(p, len(fitColumns), faults)}
+		}
+		var rows [][]Cell
+		for _, row := range append(fitRows(p, p.Lives), fitRows(p, p.Repairs)...) {
+			rows = append(rows, row.cells())
+		}
+		return rows
+	}}, ok, nil
+}
+
+// withEvidence returns the parts that have the evidence or a fault in their records, and whether none has a fault.
+func withEvidence(parts []*model.Part, has func(*model.Part) bool) (kept []*model.Part, ok bool) {
+	kept = slices.DeleteFunc(slices.Clone(parts), func(p *model.Part) bool { return !has(p) && evidenceFaults(p) == "" })
+	return kept, !slices.ContainsFunc(kept, func(p *model.Part) bool { return evidenceFaults(p) != "" })
+}
+
+func evidenceFaults(p *model.Part) string {
+	var reasons []string
+	for _, fault := range p.Faults {
+		if fault.Field == nil {
+			reasons = append(reasons, fault.Error())
+		}
+	}
+	return strings.Join(reasons, "; ")
+}
+
+// invalidRow suits a table that starts with the part and ends with status and note.
+func invalidRow(p *model.Part, columns int, why string) []Cell {
+	row := make([]Cell, columns)
+	row[0], row[columns-2], row[columns-1] = Text(p.ID), Text(string(model.Invalid)), Text(why)
+	return row
+}
+
+func fitRows(p *model.Part, lives *model.Lives) []fitRow {
+	if lives == nil {
+		return nil
+	}
+	sample := lives.Sample()
+	line, err := sample.Regress()
+	ranked := &life.Fit{Distribution: line.Distribution, Err: err, LogLikelihood: line.LogLikelihood, AICc: math.NaN()}
+	mann, mannErr := sample.Mann()
+	var rows []fitRow
+	for i, fit := range append(slices.Clone(lives.Fits()), ranked) {
+		row := fitRow{part: p, lives: lives, estimator: "mle", fit: fit, status: model.OK}
+		if fit == ranked {
+			row.estimator = "rank"
+		}
+		if fit.Family == life.Weibull && mannErr == nil {
+			row.mann = &mann
+		}
+		if i == 0 {
+			row.notes = sampleNotes(p, lives)
+		}
+		if fit.Err != nil {
+			row.status, row.notes = model.NoSolution, append(row.notes, fit.Err.Error())
+		} else if fit == lives.Fit(life.Weibull) {
+			row.notes = append(row.notes, row.weibullNotes(mannErr)...)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func sampleNotes(p *model.Part, lives *model.Lives) []string {
+	s := lives.Sample()
+	notes := []string{fmt.Sprintf("%s failed, %s running", human.Int(s.Failures), human.Int(s.Running))}
+	if lives == p.Repairs {
+		notes[0] = fmt.Sprintf("repair times: %s finished, %s not yet", human.Int(s.Failures), human.Int(s.Running))
+	}
+	if s.Stillborn > 0 {
+		notes = append(notes, human.Int(s.Stillborn)+" of length 0 left out")
+	}
+	switch err := lives.Chosen().Err; {
+	case err == nil:
+		return append(notes, "fits best")
+	case lives == p.Lives:
+		return append(notes, "plans use the Bayesian rate")
+	}
+	return notes
+}
+
+func (r fitRow) weibullNotes(mannErr error) []string {
+	var notes []string
+	if r.lives == r.part.Lives {
+		notes = append(notes, string(life.AgingOf(r.fit.Interval(life.Distribution.Shape))))
+	}
+	if mannErr != nil {
+		return append(notes, "Mann's test does not apply: "+mannErr.Error())
+	}
+	verdict := "accepts"
+	if r.mann.Rejects() {
+		verdict = "rejects"
+	}
+	return append(notes, fmt.Sprintf("Mann's test %s Weibull: %s against %s", verdict, human.Number(r.mann.Statistic), human.Number(r.mann.Critical)))
+}
+
+func (r fitRow) cells() []Cell {
+	row := []Cell{Text(r.part.ID), Text(r.fit.Family.String()), Text(r.estimator)}
+	for _, of := range []func(life.Distribution) float64{life.Distribution.Shape, life.Distribution.Scale, life.Distribution.Mean} {
+		var value, low, high Cell
+		if r.fit.Err == nil {
+			value = Number(of(r.fit.Distribution))
+		}
+		if r.fit.Err == nil && r.estimator == "mle" {
+			if in := r.fit.Interval(of); in.Low < in.High {
+				low, high = Number(in.Low), Number(in.High)
+			}
+		}
+		row = append(row, value, low, high)
+	}
+	var likelihood, aicc, mann, critical, renewal, hazard Cell
+	if r.fit.Err == nil {
+		likelihood, aicc = Number(r.fit.LogLikelihood), Number(r.fit.AICc)
+	}
+	if r.mann != nil {
+		mann, critical = Number(r.mann.Statistic), Number(r.mann.Critical)
+	}
+	if w, err := r.part.Wear(); err == nil && w.Fit == r.fit {
+		renewal, hazard = Number(w.Need(model.Renewal, 0)), Number(w.Need(model.Hazard, 0))
+		r.notes = append(r.notes, fmt.Sprintf("plans rest on this fit: %s will use %s in %s by renewal, %s by hazard",
+			human.Amount(w.Positions, "position"), renewal, human.Time(w.Period, r.part.Calendar()), hazard))
+	}
+	records, s := "lives", r.lives.Sample()
+	if r.lives == r.part.Repairs {
+		records = "repairs"
+	}
+	return append(row, likelihood, aicc, mann, critical, renewal, hazard, Text(records), Text(r.lives.UnitName()),
+		Whole(s.Failures), Whole(s.Running), Text(string(r.status)), Text(strings.Join(r.notes, "; ")))
+}
