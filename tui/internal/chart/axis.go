@@ -63,8 +63,8 @@ func (s *scale) settle() {
 	}
 }
 
-// roundOut widens a fitted range to round numbers that cut it into at most n steps.
-// The steps divide the rows evenly where that wastes little room.
+// roundOut widens a fitted range to round numbers, and returns the step between its
+// ticks. The steps divide the rows evenly where that wastes little room.
 func (s *scale) roundOut(rows int) (step float64) {
 	if s.fixed() || s.Log {
 		return s.step(max(rows/2, 1))
@@ -82,6 +82,9 @@ func (s *scale) roundOut(rows int) (step float64) {
 		if fault < best {
 			best, step, lo, hi = fault, try, from*try, (from+steps)*try
 		}
+	}
+	if hi-lo > 1.5*(s.hi-s.lo) { // too few rows to spend on round ends
+		return s.step(max(rows/2, 1))
 	}
 	s.lo, s.hi = lo, hi
 	return step

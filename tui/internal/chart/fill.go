@@ -43,14 +43,14 @@ func (f *frame) drawFilled(s Series, role theme.Role) {
 	}
 	for i := range s.len() {
 		x, y := s.x(i), s.Y[i]
-		if col, ok := f.col(x); ok {
+		if col, ok := f.col(x); ok && (s.Kind == Area || s.len() > f.Width()/2) {
 			raise(col, x, y)
 		}
 		switch {
 		case s.Kind == Columns:
 			// Equally wide, and a cell apart where there is room.
 			room := f.across(x+s.pitch()/2) - f.across(x-s.pitch()/2)
-			width := math.Ceil(room)
+			width := max(math.Ceil(room), 1)
 			if room >= 2 {
 				width = math.Floor(room) - 1
 			}

@@ -7,15 +7,23 @@ import (
 )
 
 // A nib is the grid of dots within one cell, and the glyph for each set of them.
-// Dot x, y of a cell is bit y·across + x.
+// Dot x, y of a cell is bit y·across + x. With one dot to a cell, the bits are
+// instead the sides through which the line leaves it.
 type nib struct {
 	across, down int
 	glyphs       []rune
 }
 
+const (
+	leftSide = 1 << iota
+	rightSide
+	topSide
+	bottomSide
+)
+
 var nibs = [...]nib{
 	theme.Braille: {2, 4, brailleGlyphs()},
-	theme.Blocks:  {1, 2, []rune(" ▀▄█")},
+	theme.Blocks:  {1, 1, []rune("·───│┘└┴│┐┌┬│┤├┼")},
 	theme.ASCII:   {1, 3, []rune(" '-'.:.|")},
 }
 
@@ -57,6 +65,7 @@ func (f *frame) spot(x, y float64) (spot, bool) {
 
 func (p *pen) trace(s Series, role theme.Role) {
 	p.role = role
+	clear(p.dots) // a cell has one colour, so it shows one series
 	var last spot
 	joined := false
 	for i := range s.len() {
@@ -86,10 +95,31 @@ func (p *pen) line(a, b spot) {
 	}
 	length := (to - from) * max(math.Abs(dx)*float64(p.across), math.Abs(dy)*float64(p.down))
 	steps := math.Ceil(min(max(length, 1), 1e4))
+	var lastX, lastY int
 	for i := 0.0; i <= steps; i++ {
 		t := from + (to-from)*i/steps
-		p.dot(int((a.x+t*dx)*float64(p.across)), int((a.y+t*dy)*float64(p.down)))
+		x, y := int((a.x+t*dx)*float64(p.across)), int((a.y+t*dy)*float64(p.down))
+		switch {
+		case p.down > 1:
+			p.ink(x/p.across, y/p.down, 1<<(max(y, 0)%p.down*p.across+max(x, 0)%p.across))
+		case i > 0:
+			p.join(lastX, lastY, x, y)
+		}
+		lastX, lastY = x, y
 	}
+}
+
+// join runs a line between neighbouring cells, across and then up or down.
+func (p *pen) join(fromCol, fromRow, col, row int) {
+	if col != fromCol {
+		p.ink(min(col, fromCol), fromRow, rightSide)
+		p.ink(max(col, fromCol), fromRow, leftSide)
+	}
+	if row != fromRow {
+		p.ink(col, min(row, fromRow), bottomSide)
+		p.ink(col, max(row, fromRow), topSide)
+	}
+	p.ink(col, row, 0)
 }
 
 // within returns the range of t, within 0 to 1, for which start + t·change lies between 0 and size.
@@ -104,12 +134,11 @@ func within(start, change, size float64) (from, to float64) {
 	return max(min(a, b), 0), min(max(a, b), 1)
 }
 
-func (p *pen) dot(x, y int) {
-	col, row := x/p.across, y/p.down
-	if x < 0 || y < 0 || col >= p.frame.Width() || row >= p.frame.Height() {
+func (p *pen) ink(col, row int, bits uint8) {
+	if col < 0 || row < 0 || col >= p.frame.Width() || row >= p.frame.Height() {
 		return
 	}
 	dots := &p.dots[row*p.frame.Width()+col]
-	*dots |= 1 << (y%p.down*p.across + x%p.across)
+	*dots |= bits
 	p.frame.Set(col, row, p.role, p.glyphs[*dots])
 }

@@ -1,0 +1,110 @@
+package chart
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/theme"
+)
+
+func draw(width, height int, glyphs theme.Glyphs, chart func(canvas.View)) string {
+	c := canvas.New(width, height, theme.Plain(glyphs))
+	chart(c.View())
+	return c.String()
+}
+
+func TestPictures(t *testing.T) {
+	nan := math.NaN()
+	for _, c := range []struct {
+		name          string
+		width, height int
+		glyphs        theme.Glyphs
+		chart         func(canvas.View)
+		want          []string
+	}{
+		{"steps with a gap", 13, 7, theme.Blocks,
+			Plot{Series: []Series{{Kind: Step, Y: []float64{0, 0, 2, 2, 2, nan, nan, 4, 4, 4, 4}}}}.Draw,
+			[]string{"4┤       ────", " │", "2┤  ┌──", " │  │", "0┤──┘", " └┬────┬────┬", "  0    5   10"}},
+		{"an area and its tail", 6, 2, theme.ASCII,
+			Plot{Y: Axis{Min: 0, Max: 1e6}, Series: []Series{{Kind: Area, Y: []float64{7e5, 7e5}, Tail: func(x float64) bool { return x > 0.5 }}}}.Draw,
+			[]string{"1M+", " 0+#//"}},
+		{"bars end within a cell", 8, 2, theme.Braille,
+			func(v canvas.View) { Bars(v, []Item{{Label: "a", Value: 8}, {Label: "b", Value: 3}}) },
+			[]string{"a 8 ████", "b 3 █▌"}},
+		{"a sparkline keeps peaks", 3, 1, theme.Braille,
+			func(v canvas.View) { Sparkline(v, []float64{0, 8, nan, 0, 4, 1}, theme.Text) },
+			[]string{"█ ▄"}},
+		{"progress", 15, 1, theme.ASCII, func(v canvas.View) { Progress(v, 0.4) }, []string{"====------  40%"}},
+		{"heat", 6, 1, theme.Braille, Heat{Values: [][]float64{{1, 2, 3, 4, 5, nan}}, Cuts: []float64{1, 2, 3, 4}}.Draw, []string{"·░▒▓█╱"}},
+	} {
+		if got, want := draw(c.width, c.height, c.glyphs, c.chart), strings.Join(c.want, "\n"); got != want {
+			t.Errorf("%s: got\n%s\nwant\n%s", c.name, got, want)
+		}
+	}
+}
+
+func TestTicksAreRound(t *testing.T) {
+	for _, c := range []struct {
+		axis Axis
+		want []string
+	}{
+		{Axis{Min: 0.013, Max: 0.087}, []string{"0.02", "0.04", "0.06", "0.08"}},
+		{Axis{Min: 0, Max: 2, Whole: true}, []string{"0", "1", "2"}},
+		{Axis{Min: 0, Max: 4e6}, []string{"0", "1M", "2M", "3M", "4M"}},
+		{Axis{Min: 100001, Max: 100003, Whole: true}, []string{"100,001", "100,002", "100,003"}},
+		{Axis{Min: 0.5, Max: 20000, Log: true}, []string{"1", "10", "100", "1,000", "10k"}},
+	} {
+		s := newScale(c.axis)
+		s.settle()
+		var got []string
+		for _, tick := range s.ticks(s.step(4)) {
+			got = append(got, tick.label)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%g to %g: ticks %q, want %q", c.axis.Min, c.axis.Max, got, c.want)
+		}
+	}
+}
+
+func TestSeriesAndMarksAreNamedWithoutColour(t *testing.T) {
+	got := draw(140, 42, theme.ASCII, gallery)
+	for _, want := range []string{"* total", "^ ordering", "# holding", "r = 17", "as it is", "best", "order quantity", "to 0.3"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
+		}
+	}
+}
+
+func TestAnyDataAtAnySize(t *testing.T) {
+	odd := []float64{0, 1, 1, 1 + 1e-15, -1, 2.5, 1e-320, 1e-200, 1e18, 9e299, -9e299, math.MaxFloat64, math.NaN(), math.Inf(1), math.Inf(-1)}
+	random := rand.New(rand.NewPCG(3, 4))
+	number := func() float64 { return odd[random.IntN(len(odd))] }
+	numbers := func() []float64 {
+		_, ys := Sample(0, 1, random.IntN(5), func(float64) float64 { return number() })
+		return ys
+	}
+	axis := func() Axis {
+		return Axis{Label: "x", Min: number(), Max: number(), Log: random.IntN(3) == 0, Whole: random.IntN(3) == 0, Zero: random.IntN(3) == 0}
+	}
+	for range 3000 {
+		marks, points := []Mark{{At: number(), Label: "m"}}, []Point{{X: number(), Y: number(), Label: "p"}}
+		for _, chart := range []func(canvas.View){
+			Plot{X: axis(), Y: axis(), VMarks: marks, HMarks: marks, Points: points, Ticks: numbers(),
+				Series: []Series{{Name: "a", Kind: Kind(random.IntN(5)), X: numbers(), Y: numbers()}, {Name: "b", Y: numbers()}}}.Draw,
+			Heat{X: axis(), Y: axis(), Values: [][]float64{numbers(), numbers()}, Points: points}.Draw,
+			func(v canvas.View) {
+				Bars(v, []Item{{Value: number()}, {Value: number()}})
+				Sparkline(v, numbers(), theme.Text)
+				Progress(v.Below(2), number())
+			},
+		} {
+			if got := draw(random.IntN(40), random.IntN(12), theme.Glyphs(random.IntN(3)), chart); strings.Contains(got, "NaN") || strings.Contains(got, "Inf") {
+				t.Fatalf("a user would see\n%s", got)
+			}
+		}
+	}
+}
