@@ -30,7 +30,7 @@ func TestPictures(t *testing.T) {
 			Plot{Series: []Series{{Kind: Step, Y: []float64{0, 0, 2, 2, 2, nan, nan, 4, 4, 4, 4}}}}.Draw,
 			[]string{"4┤       ────", " │", "2┤  ┌──", " │  │", "0┤──┘", " └┬────┬────┬", "  0    5   10"}},
 		{"an area and its tail", 6, 2, theme.ASCII,
-			Plot{Y: Axis{Min: 0, Max: 1e6}, Series: []Series{{Kind: Area, Y: []float64{7e5, 7e5}, Tail: func(x float64) bool { return x > 0.5 }}}}.Draw,
+			Plot{Y: Axis{Min: 0, Max: 1e6}, Series: []Series{{Kind: Area, Y: []float64{7e5, 7e5}, Tail: func(x float64) bool { return x > 0.4 }}}}.Draw,
 			[]string{"1M+", " 0+#//"}},
 		{"bars end within a cell", 8, 2, theme.Braille,
 			func(v canvas.View) { Bars(v, []Item{{Label: "a", Value: 8}, {Label: "b", Value: 3}}) },

@@ -1,0 +1,54 @@
+package whatif
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"spares/model"
+)
+
+// A Trial is the plan with one input at X.
+type Trial struct {
+	X    float64
+	Plan model.Plan
+}
+
+func (in Input) try(p *model.Part, m *model.Method, x float64) Trial {
+	return Trial{x, in.Apply(p, x).Plan(m)}
+}
+
+// A Swing is one bar of a tornado: an input lowered and raised, with all else as it is.
+type Swing struct {
+	Input
+	Low, High Trial
+	// Down and Up are how far Low's and High's results are from that at the input's own value.
+	Down, Up float64
+}
+
+// Size returns the width of the bar, which always reaches the centre.
+func (s Swing) Size() float64 {
+	lo, hi := 0.0, 0.0
+	for _, change := range []float64{s.Down, s.Up} {
+		if !math.IsNaN(change) {
+			lo, hi = min(lo, change), max(hi, change)
+		}
+	}
+	return hi - lo
+}
+
+// Tornado moves each of the part's Drivers down and up by a share of itself below
+// 1, and returns them by their effect on the result, the largest first.
+func Tornado(p *model.Part, m *model.Method, result *model.Measure, span float64) []Swing {
+	var swings []Swing
+	for _, in := range Drivers(p, m) {
+		// Typing a derived value can set aside some of its source, so each input has its own centre.
+		own := in.try(p, m, in.Value.Number)
+		centre := Result(&own.Plan, result)
+		s := Swing{Input: in, Low: in.try(p, m, in.Scaled(1-span)), High: in.try(p, m, in.Scaled(1+span))}
+		s.Down, s.Up = Result(&s.Low.Plan, result)-centre, Result(&s.High.Plan, result)-centre
+		swings = append(swings, s)
+	}
+	slices.SortStableFunc(swings, func(a, b Swing) int { return cmp.Compare(significant(b.Size(), 9), significant(a.Size(), 9)) })
+	return swings
+}
