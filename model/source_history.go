@@ -25,7 +25,7 @@ func historyDemand(p *Part) (Estimate, error) {
 	case !hasHistory(p):
 		return Estimate{}, missing(field.Source, "source is history, but none of its periods was observed")
 	}
-	return p.ownEstimate(), nil
+	return p.calibrated(p.ownEstimate()), nil
 }
 
 // ownEstimate is what the history says with no help from other parts. The variance

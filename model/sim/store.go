@@ -1,0 +1,175 @@
+// Package sim plays a stocking policy against demand: a part's own history,
+// period by period, or random demand in continuous time.
+package sim
+
+import (
+	"math"
+
+	"spares/model/field"
+	"spares/model/policy"
+)
+
+// A Rule says when and how much to order: by the Review where its Period is above 0, else by the Policy.
+type Rule struct {
+	policy.Policy
+	Review policy.Review
+}
+
+func (r Rule) periodic() bool { return r.Review.Period > 0 }
+
+// Top returns the highest position that the rule reaches: r + Q, or the review's level.
+func (r Rule) Top() int {
+	if r.periodic() {
+		return r.Review.Level
+	}
+	return r.ReorderPoint + r.OrderQty
+}
+
+// An EventKind says what happened in the storeroom.
+type EventKind uint8
+
+// The kinds of event.
+const (
+	Opening  EventKind = iota // the stock at the start
+	Request                   // units were asked for
+	Order                     // units were ordered
+	Delivery                  // units arrived
+)
+
+// An Event is one step of a trace.
+type Event struct {
+	Time  field.Years
+	Kind  EventKind
+	Units float64
+	Short float64 // the units of a request that had to wait
+	Stock float64 // on hand − backorders, after the event
+}
+
+// A Tally is what a rule did over some stretch of demand.
+type Tally struct {
+	Asked, Served float64 // units; served means straight from the shelf
+	Orders        float64
+	OnHand        float64 // mean units on the shelf
+}
+
+// FillRate returns the share of units served, and false where none were asked for.
+func (t Tally) FillRate() (float64, bool) {
+	if t.Asked == 0 {
+		return 0, false
+	}
+	return t.Served / t.Asked, true
+}
+
+// A store is one part's shelf and its open orders, which arrive in the order they were placed.
+type store struct {
+	rule            Rule
+	stock, position float64
+	open            []delivery
+	tally           Tally
+	trace           *Trace // nil unless the events are wanted
+}
+
+type delivery struct {
+	due   field.Years
+	units float64
+}
+
+func newStore(rule Rule, stock int, trace *Trace) store {
+	s := store{rule: rule, stock: float64(stock), position: float64(stock), trace: trace}
+	s.record(Event{Kind: Opening})
+	return s
+}
+
+func (s *store) record(e Event) {
+	if s.trace != nil {
+		e.Stock = s.stock
+		*s.trace = append(*s.trace, e)
+	}
+}
+
+func (s *store) serve(now field.Years, units float64) {
+	served := min(units, max(s.stock, 0))
+	s.stock -= units
+	s.position -= units
+	s.tally.Asked += units
+	s.tally.Served += served
+	s.record(Event{Time: now, Kind: Request, Units: units, Short: units - served})
+}
+
+// need returns what the rule orders if it looks at the position now.
+func (s *store) need() float64 {
+	if s.rule.periodic() {
+		return float64(s.rule.Review.Level) - s.position
+	}
+	return OrderNow(s.rule.Policy, s.position)
+}
+
+// OrderNow returns as many multiples of the policy's order quantity as lift the position above its reorder point.
+func OrderNow(p policy.Policy, position float64) float64 {
+	const dust = 1e-9 // what sums of fractions leave behind
+	below, qty := float64(p.ReorderPoint)-position+dust, float64(p.OrderQty)
+	if below < 0 {
+		return 0
+	}
+	return (math.Floor(below/qty) + 1) * qty
+}
+
+func (s *store) order(now, due field.Years, units float64) {
+	if n := len(s.open); n > 0 {
+		due = max(due, s.open[n-1].due)
+	}
+	s.position += units
+	s.open = append(s.open, delivery{due, units})
+	s.tally.Orders++
+	s.record(Event{Time: now, Kind: Order, Units: units})
+}
+
+func (s *store) nextDue() field.Years {
+	if len(s.open) == 0 {
+		return field.Years(math.Inf(1))
+	}
+	return s.open[0].due
+}
+
+func (s *store) receive() {
+	d := s.open[0]
+	s.open = s.open[1:]
+	s.stock += d.units
+	s.record(Event{Time: d.due, Kind: Delivery, Units: d.units})
+}
+
+// A Trace is all that happened, in order.
+type Trace []Event
+
+// Until returns the events up to and including a time.
+func (t Trace) Until(end field.Years) Trace {
+	for i, e := range t {
+		if e.Time > end {
+			return t[:i]
+		}
+	}
+	return t
+}
+
+// Tally sums the trace up to a time.
+func (t Trace) Tally(end field.Years) Tally {
+	var sum Tally
+	t = t.Until(end)
+	for i, e := range t {
+		switch e.Kind {
+		case Request:
+			sum.Asked += e.Units
+			sum.Served += e.Units - e.Short
+		case Order:
+			sum.Orders++
+		}
+		next := end
+		if i+1 < len(t) {
+			next = t[i+1].Time
+		}
+		if end > 0 {
+			sum.OnHand += max(e.Stock, 0) * float64((next-e.Time)/end)
+		}
+	}
+	return sum
+}
