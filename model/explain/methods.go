@@ -102,10 +102,10 @@ func textbookCost(s *Sheet, p *model.Plan, x dist.Demand) *Sheet {
 		s.Given("k", t.ShortageCost, "the cost of a unit short, given or implied by the target")
 		shortage(s, x, t.ReorderPoint, t.Shortage)
 	}
-	s.Is("ordering", "{A}·{D}/{Q}", t.Cost.Ordering, "a year")
-	s.Is("holding", "{h}·({Q}/2 + {r} − {μ})", t.Cost.Holding, "a year")
-	s.Is("stockout", "{k}·({D}/{Q})·{η}", t.Cost.Shortage, "a year")
-	s.Is("total", "{ordering} + {holding} + {stockout}", t.Cost.Total(), "a year, without purchases")
+	s.Is("ordering", "{A}·{D}/{Q}", t.Cost.Ordering, "ordering, a year")
+	s.Is("holding", "{h}·({Q}/2 + {r} − {μ})", t.Cost.Holding, "holding, a year")
+	s.Is("stockout", "{k}·({D}/{Q})·{η}", t.Cost.Shortage, "running short, a year")
+	s.Is("total", "{ordering} + {holding} + {stockout}", t.Cost.Total(), "in all, without purchases")
 	if x == nil {
 		s.Say("Both round up, Q to whole packs: r %s and Q %s.", human.Int(p.Policy.ReorderPoint), human.Int(p.Policy.OrderQty))
 	}
@@ -120,7 +120,7 @@ func economic(s *Sheet, p *model.Plan) *Sheet {
 	} else {
 		s.Is("r", "2·{D}·{L}", t.ReorderPoint, "one lead time's demand and as much again, rounded up")
 	}
-	s.Is("total", "{h}·({Q} + {r} − {μ})", t.Cost.Total(), "a year; at this Q, ordering costs h·Q/2, as holding the cycle stock does")
+	s.Is("total", "{h}·({Q} + {r} − {μ})", t.Cost.Total(), "the cost a year; at this Q, ordering costs h·Q/2, as holding the cycle stock does")
 	return s
 }
 

@@ -168,7 +168,6 @@ func yardstick(s *Sheet, p *model.Plan) *Sheet {
 	if p.Shortage > 0 {
 		s.Let("(1 − fill)", 1-o.FillRate)
 		formula += " + {k}·{D}·{(1 − fill)}"
-		s.Let("k", p.Shortage)
 	}
 	if p.Waiting > 0 {
 		formula += " + {b}·{waiting}"

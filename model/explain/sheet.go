@@ -7,6 +7,8 @@ package explain
 import (
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"spares/model/human"
 )
@@ -18,6 +20,18 @@ type Line struct {
 	Formula string // in symbols; empty for a given value
 	Numbers string // the same with the numbers put in
 	Value   float64
+}
+
+// Caption returns the line's words as they stand above its working.
+func (l Line) Caption() string {
+	if l.Symbol == "" || l.Words == "" {
+		return l.Words
+	}
+	first, size := utf8.DecodeRuneInString(l.Words)
+	if first < utf8.RuneSelf { // a Greek letter is a symbol, and keeps its case
+		first = unicode.ToUpper(first)
+	}
+	return string(first) + l.Words[size:] + ":"
 }
 
 // Result returns the value as it is shown.
