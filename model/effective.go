@@ -69,9 +69,7 @@ func (in *Inputs) derive(f *field.Field) (field.Value, Origin) {
 	case field.GammaScale:
 		return number(gamma.Scale(), !gamma.Certain(), Derived)
 	case field.Machines:
-		if p.Lives != nil && p.Lives.Positions > 0 {
-			return number(float64(p.Lives.Positions), true, Derived)
-		}
+		return number(p.Positions()/p.Number(field.PerMachine), p.Lives != nil && p.Lives.Positions > 0, Derived)
 	case field.RepairTime:
 		return number(p.Calendar().Days(in.RepairTime), in.RepairTime > 0, Derived)
 	case field.ReviewPeriod:

@@ -96,8 +96,13 @@ func (in *Inputs) resolveSource() (err error) {
 	return err
 }
 
-// repairTime returns the typed repair time.
+// repairTime returns the typed repair time, else the mean of the repair records.
 func (p *Part) repairTime() (field.Years, bool) {
+	if !p.Has(field.RepairTime) || p.Assumed(field.RepairTime) {
+		if mean, ok := p.meanRepairTime(); ok {
+			return mean, true
+		}
+	}
 	return p.Years(field.RepairTime), p.Has(field.RepairTime)
 }
 

@@ -1,0 +1,134 @@
+// Package session is the state that all screens share: the parts, the one that
+// is selected, the edits made to them, and the way to ask things of the app.
+package session
+
+import (
+	"slices"
+
+	"spares/data"
+	"spares/model"
+)
+
+// A Session holds one book's parts as the user edits them.
+type Session struct {
+	*Shell
+	Book *data.Book
+
+	// OnEdit, if set, is called after each accepted edit, undo and redo.
+	OnEdit func()
+	// Goto shows a screen by its title.
+	Goto func(title string)
+
+	parts    []*model.Part // never changed in place, so background work may hold it
+	version  int
+	selected int
+	preview  *model.Part
+	baseline *model.Part
+	pinnedAt int // the State when the baseline was pinned
+	before   *model.Part
+	plan     *model.Plan
+	nextKey  int
+
+	edits
+	calibration
+}
+
+// New starts a session on a book.
+func New(shell *Shell, book *data.Book) *Session {
+	s := &Session{Shell: shell, Goto: func(string) {}}
+	s.Load(book)
+	return s
+}
+
+// Load replaces the book and its parts, and forgets all edits.
+func (s *Session) Load(book *data.Book) {
+	s.Book, s.edits, s.peers = book, edits{}, nil
+	s.selected, s.baseline, s.before = 0, nil, nil
+	s.setParts(book.Parts)
+	s.calibrate()
+}
+
+func (s *Session) setParts(parts []*model.Part) {
+	s.parts, s.preview = parts, nil
+	s.selected = max(0, min(s.selected, len(parts)-1))
+	s.version++
+}
+
+// Parts returns every part. The slice is not to be changed, and never changes.
+func (s *Session) Parts() []*model.Part { return s.parts }
+
+// Version changes whenever Parts does.
+func (s *Session) Version() int { return s.version }
+
+// Selected returns the selected part's place in Parts.
+func (s *Session) Selected() int { return s.selected }
+
+// Select selects the part at a place in Parts.
+func (s *Session) Select(i int) {
+	if i >= 0 && i < len(s.parts) && i != s.selected {
+		s.selected, s.preview, s.before = i, nil, nil
+	}
+}
+
+// SelectKey selects the part with that Key, if it is still there.
+func (s *Session) SelectKey(key int) { s.Select(s.indexOf(key)) }
+
+func (s *Session) indexOf(key int) int {
+	if s.selected < len(s.parts) && s.parts[s.selected].Key == key {
+		return s.selected
+	}
+	return slices.IndexFunc(s.parts, func(p *model.Part) bool { return p.Key == key })
+}
+
+// Part returns the selected part, with any half-typed value in it; nil where there are no parts.
+func (s *Session) Part() *model.Part {
+	if s.preview != nil {
+		return s.preview
+	}
+	return s.Accepted()
+}
+
+// Accepted is Part without the half-typed value.
+func (s *Session) Accepted() *model.Part {
+	if len(s.parts) == 0 {
+		return nil
+	}
+	return s.parts[s.selected]
+}
+
+// Preview shows a half-typed edit of the selected part without accepting it. Nil ends it.
+func (s *Session) Preview(p *model.Part) { s.preview = p }
+
+// Plan returns Part's plan by its own method.
+func (s *Session) Plan() *model.Plan {
+	if s.plan == nil || s.plan.Part != s.Part() {
+		plan := s.Part().Plan(nil)
+		s.plan = &plan
+	}
+	return s.plan
+}
+
+// Pin makes the selected part as it now stands the baseline.
+func (s *Session) Pin() { s.baseline, s.pinnedAt = s.Accepted(), s.State() }
+
+// Unpin forgets the baseline.
+func (s *Session) Unpin() { s.baseline, s.before = nil, nil }
+
+// Baseline returns the pinned state of the selected part, or nil.
+func (s *Session) Baseline() *model.Part {
+	if p := s.Accepted(); s.baseline != nil && p != nil && s.baseline.Key == p.Key {
+		return s.baseline
+	}
+	return nil
+}
+
+// Before returns what differences are shown against: the baseline, else the part before its last edit, else nil.
+func (s *Session) Before() *model.Part {
+	switch {
+	case s.Baseline() != nil:
+		return s.baseline
+	case s.preview != nil:
+		return s.Accepted()
+	}
+	return s.before
+}
