@@ -62,6 +62,8 @@ func (in *Inputs) derive(f *field.Field) (field.Value, Origin) {
 			return number(math.Sqrt(in.Variance), true, Assumed)
 		}
 		return number(math.Sqrt(in.Variance), flows, Derived)
+	case field.DemandError:
+		return number(math.Sqrt(in.RateVariance)/in.Rate, in.RateVariance > 0, Derived)
 	case field.LeadTimeDemandSD:
 		return number(gamma.SD, gamma.Mean > 0, Derived)
 	case field.GammaShape:
@@ -120,6 +122,7 @@ func (p *Part) Edit(f *field.Field, v field.Value) *Part {
 		} else if before.Variance > before.Rate && !before.bySD() {
 			keep(field.DemandSD)
 		}
+		keep(field.DemandError)
 		drop(field.Source, field.GammaShape, field.GammaScale)
 	case field.DemandSD, field.LeadTimeDemandSD:
 		if before.byGamma() {
@@ -127,7 +130,7 @@ func (p *Part) Edit(f *field.Field, v field.Value) *Part {
 		}
 		drop(field.GammaShape, field.GammaScale, field.DemandSD, field.LeadTimeDemandSD)
 		c.Set(f, v)
-	case field.LeadTimeSD:
+	case field.LeadTimeSD, field.DemandError:
 		if before.bySD() {
 			keep(field.DemandSD)
 			drop(field.LeadTimeDemandSD)

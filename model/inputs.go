@@ -152,6 +152,10 @@ func (in *Inputs) resolveSpread() {
 		in.Variance, in.MaySteady = variance/float64(in.LeadTime), true
 		in.RateVariance, in.LeadTimeSD = 0, 0
 	}
+	if p.Has(field.DemandError) {
+		sd := p.Number(field.DemandError) * in.Rate
+		in.RateVariance = sd * sd
+	}
 	switch {
 	case in.byGamma():
 		// Where demand is typed as well, μ = αβ still holds: the lead time yields.

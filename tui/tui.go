@@ -19,6 +19,7 @@ import (
 
 // Options say how the app is to run.
 type Options struct {
+	FirstKey   int    // the Key of the part to open at; 0 for the first
 	ReadOnly   bool   // never write a file or open another
 	Glyphs     string // "braille", "blocks" or "ascii"; anything else follows the terminal
 	Background string // "dark" or "light"; anything else asks the terminal
@@ -27,10 +28,16 @@ type Options struct {
 // Run shows the book's parts until the user quits or the terminal goes away.
 // Last words, such as where unsaved edits were kept, go to notes.
 func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
-	if err := checkTerminal(in, out); err != nil {
-		return err
-	}
 	a := app.New(app.Config{Book: book, ReadOnly: o.ReadOnly})
+	a.SelectKey(o.FirstKey)
+	if input, ok := in.(*os.File); ok && !isTerminal(input) { // the file came through a pipe
+		keyboard, screen, err := tea.OpenTTY()
+		if err != nil {
+			return errNoTerminal
+		}
+		defer screen.Close()
+		in = keyboard
+	}
 	t := newTerminal(a, o, out)
 	// Bubble Tea restores the terminal on interrupt and terminate; these are the other ways out.
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP, syscall.SIGQUIT)
@@ -45,11 +52,14 @@ func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
 	return err
 }
 
-func checkTerminal(in io.Reader, out io.Writer) error {
-	input, _ := in.(*os.File)
-	output, _ := out.(*os.File)
-	if input == nil || output == nil || !term.IsTerminal(int(input.Fd())) || !term.IsTerminal(int(output.Fd())) || os.Getenv("TERM") == "dumb" {
-		return errors.New("the app needs a terminal: run `spares plan` for the same answers as a table, connect with `ssh -t`, or see `spares --help`")
+var errNoTerminal = errors.New("the app needs a terminal: run `spares plan` for the same answers as a table, connect with `ssh -t`, or see `spares --help`")
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// CheckTerminal says what to run instead where out is not a terminal that the app can draw on.
+func CheckTerminal(out io.Writer) error {
+	if f, ok := out.(*os.File); !ok || !isTerminal(f) || os.Getenv("TERM") == "dumb" {
+		return errNoTerminal
 	}
 	return nil
 }

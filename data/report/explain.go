@@ -2,16 +2,36 @@ package report
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
+	"spares/data/internal/disk"
 	"spares/model"
 	"spares/model/explain"
 )
 
-// Handout returns the worked calculation of the plans, as Markdown or else as plain text.
-func Handout(plans []model.Plan, f Format) string {
+// WriteHandout writes the worked calculation of the plans to the file at path, or
+// with none to w. It is Markdown where the format or the file's name says so, and else text.
+func WriteHandout(w io.Writer, path string, f Format, plans []model.Plan) error {
+	if f == "" {
+		f, _ = FormatOf(path) // any other name is that of a text file
+	}
+	if f != "" && f != Terminal && f != Markdown {
+		return fmt.Errorf("a calculation is not a table, so it cannot be %s: ask for text or md", f)
+	}
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, handout(plans, f))
+		return err
+	}
+	if path == "" || path == "-" {
+		return write(w)
+	}
+	return disk.Replace(path, 0o666, write)
+}
+
+func handout(plans []model.Plan, f Format) string {
 	var b strings.Builder
 	heading := func(level int, title string) {
 		if f == Markdown {

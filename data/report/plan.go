@@ -92,7 +92,7 @@ func Plan(book *data.Book, parts []*model.Part, methods Methods) (Table, *Refusa
 		}
 		return rows
 	}
-	return Table{Title: "Plan", Columns: PlanColumns(), Items: len(parts), RowsOf: rowsOf, Notes: book.Notes}, refusals
+	return Table{Title: "Plan", Columns: PlanColumns(), Items: len(parts), RowsOf: rowsOf}, refusals
 }
 
 // Locate makes the reason of a plan that lacks an input name its place in the book, as a fault's does.

@@ -57,10 +57,10 @@ func TestShelfAgainstItsDefinition(t *testing.T) {
 		{3, 3, 1, 1e-9, []int{0, 1, 3, 9, 80}},
 		{0, 0, 7, 1e-9, []int{0, 1, 20, 900}},
 		{0.01, 0.5, 50, 1e-9, []int{1, 2, 200}},
-		{12, 90, 3, 1e-9, []int{1, 12, 40}},             // a varying lead time widens X and not B
-		{900, 3000, 2.5, 1e-9, []int{500, 850, 1000}},   // the table starts above 0
-		{40, 6, 1, 1e-9, []int{35, 41, 47}},             // steady
-		{30, 17, 1, 1e-7, []int{20, 31, 45}},            // steady, by Taylor series
+		{12, 90, 3, 1e-9, []int{1, 12, 40}},            // a varying lead time widens X and not B
+		{900, 3000, 2.5, 1e-9, []int{500, 850, 1000}},  // the table starts above 0
+		{40, 6, 1, 1e-9, []int{35, 41, 47}},            // steady
+		{30, 17, 1, 1e-7, []int{20, 31, 45}},           // steady, by Taylor series
 		{500, 2.5e7, 5e4, 1e-7, []int{1, 3000, 65000}}, // the table is cut short
 		{500, 2.5e7, 5e4, 1e-3, []int{65535, 65537, 200000}},
 		{1e6, 1e10, 300, 1e-4, []int{1000, 900000, 1200000}}, // no table, only an outline

@@ -1,0 +1,379 @@
+// Spares tells a plant which spare parts to stock, how many to order and when.
+// With no command it opens the app; see spares --help.
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+	"golang.org/x/term"
+
+	"spares/data"
+	"spares/data/report"
+	"spares/model"
+	"spares/model/field"
+	"spares/model/human"
+	"spares/tui"
+)
+
+// version is set when a release is built.
+var version string
+
+type commands struct {
+	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command."`
+	Plan     planCommand     `cmd:"" help:"Print a policy for each part."`
+	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line."`
+	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves."`
+	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records."`
+	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history."`
+
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+// input is the files and how to read them.
+type input struct {
+	Files   []string `arg:"" optional:"" name:"file" help:"CSV, TSV or .xlsx files, a folder, or - for standard input. With none, the built-in examples."`
+	Part    []string `sep:"none" placeholder:"ID" help:"Only this part."`
+	Set     []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give every part this value."`
+	Default []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give this value to the parts that have none."`
+	Map     []string `sep:"none" placeholder:"HEADER=FIELD" help:"Read the column with this header as this field."`
+	Sheet   []string `sep:"none" placeholder:"NAME" help:"Read only this sheet of a workbook."`
+	Decimal string   `placeholder:"point|comma" help:"The decimal mark, where a column does not show it (1.250)."`
+	Dates   string   `placeholder:"dmy|mdy|ymd" help:"The order of dates, where a column does not show it (03/04/2025)."`
+}
+
+// output is where a table goes, and in what form.
+type output struct {
+	Format string `placeholder:"table|csv|json|md" enum:",table,csv,json,md,markdown,text" default:"" help:"The form of the results: table, unless the name after -o says otherwise."`
+	Output string `short:"o" placeholder:"FILE" help:"Write the results to a .csv, .json, .xlsx or .md file."`
+}
+
+// tabular is what the commands that turn files into a table share.
+type tabular struct {
+	input
+	output
+}
+
+type methodFlag struct {
+	Method string `placeholder:"NAME" help:"One of ${methods}, or all. Without it, each part's own."`
+}
+
+type appCommand struct {
+	input
+	ReadOnly   bool   `help:"Explore only: never write a file or open another."`
+	ASCII      bool   `name:"ascii" help:"Draw in pure ASCII."`
+	Glyphs     string `placeholder:"braille|blocks|ascii" enum:",braille,blocks,ascii" default:"" help:"What to draw charts with, where the terminal's name misleads."`
+	Background string `placeholder:"dark|light" enum:",dark,light" default:"" help:"The terminal's background, where it does not say."`
+}
+
+func (*appCommand) Help() string {
+	return examples("", "parts.xlsx", "parts.csv usage.csv --read-only")
+}
+
+func (c *appCommand) Run(s *streams) error {
+	if err := tui.CheckTerminal(s.out); err != nil {
+		return err
+	}
+	book, err := c.open(s)
+	if err != nil {
+		return err
+	}
+	o := tui.Options{ReadOnly: c.ReadOnly, Glyphs: c.Glyphs, Background: c.Background}
+	if c.ASCII {
+		o.Glyphs = "ascii"
+	}
+	chosen, err := c.choose(book.Parts)
+	if err != nil {
+		return err
+	}
+	if len(chosen) > 0 {
+		o.FirstKey = chosen[0].Key
+	}
+	return tui.Run(book, o, s.in, s.out, s.notes)
+}
+
+type planCommand struct {
+	tabular
+	methodFlag
+}
+
+func (*planCommand) Help() string {
+	return examples("plan parts.xlsx -o plan.xlsx", "plan parts.csv --default lead_time=30 --set service_level=98%", "plan --part FP --method all")
+}
+
+func (c *planCommand) Run(s *streams) error {
+	methods, err := c.methods()
+	if err != nil {
+		return err
+	}
+	book, parts, err := c.load(s)
+	if err != nil {
+		return err
+	}
+	table, refusals := report.Plan(book, parts, methods)
+	if err := c.write(s, book, table); err != nil {
+		return err
+	}
+	return s.refuse(refusals.Reasons(), len(parts))
+}
+
+type explainCommand struct {
+	tabular
+	methodFlag
+}
+
+func (*explainCommand) Help() string {
+	return examples("explain --part FP --method hw-normal", "explain parts.csv --part 00417 -o handout.md")
+}
+
+func (c *explainCommand) Run(s *streams) error {
+	methods, err := c.methods()
+	if err != nil {
+		return err
+	}
+	book, part, err := c.loadOne(s)
+	if err != nil {
+		return err
+	}
+	plans := part.Plans(methods(part)...)
+	if report.Locate(book, &plans[0]); plans[0].Err != nil {
+		return plans[0].Err
+	}
+	return report.WriteHandout(s.out, c.Output, c.format(), plans)
+}
+
+type sweepCommand struct {
+	tabular
+	methodFlag
+	Field string `required:"" placeholder:"FIELD" help:"The input to move."`
+	From  string `placeholder:"VALUE" help:"Its first value, with a unit if you like. Without it, somewhat below the part's own."`
+	To    string `placeholder:"VALUE" help:"Its last value."`
+	Steps int    `default:"11" help:"How many values."`
+}
+
+func (*sweepCommand) Help() string {
+	return examples("sweep --part FP --field lead_time --from 2wk --to 3months --steps 6")
+}
+
+func (c *sweepCommand) Run(s *streams) error {
+	methods, err := c.methods()
+	if err != nil {
+		return err
+	}
+	book, part, err := c.loadOne(s)
+	if err != nil {
+		return err
+	}
+	table, err := report.Sweep(book, part, report.Range{Field: c.Field, From: c.From, To: c.To, Steps: c.Steps}, methods)
+	if err != nil {
+		return err
+	}
+	return c.write(s, book, table)
+}
+
+type fitCommand struct{ tabular }
+
+func (*fitCommand) Help() string {
+	return examples("fit", "fit lives.csv", "fit replacements.csv --part pump-seal")
+}
+
+func (c *fitCommand) Run(s *streams) error {
+	return c.report(s, func(_ *data.Book, parts []*model.Part) (report.Table, bool, error) { return report.Fit(parts) })
+}
+
+type forecastCommand struct {
+	tabular
+	Alpha *float64 `placeholder:"0..1" help:"Fix the smoothing constant."`
+}
+
+func (*forecastCommand) Help() string {
+	return examples("forecast usage.csv", "forecast --part KT4 --alpha 0.1")
+}
+
+func (c *forecastCommand) Run(s *streams) error {
+	return c.report(s, func(_ *data.Book, parts []*model.Part) (report.Table, bool, error) {
+		return report.Forecast(parts, c.Alpha)
+	})
+}
+
+func examples(lines ...string) string {
+	return "Examples:\n\n    spares " + strings.Join(lines, "\n    spares ")
+}
+
+func (m *methodFlag) methods() (report.Methods, error) {
+	switch named := model.MethodNamed(m.Method); {
+	case m.Method == "":
+		return report.OwnMethod, nil
+	case m.Method == "all":
+		return (*model.Part).Methods, nil
+	case named == nil:
+		return nil, fmt.Errorf("--method %s: there is no such method; give one of %s, or all", m.Method, strings.Join(field.Method.Choices, ", "))
+	default:
+		return func(*model.Part) []*model.Method { return []*model.Method{named} }, nil
+	}
+}
+
+func (in *input) open(s *streams) (*data.Book, error) {
+	return data.Open(in.Files, data.Options{Set: in.Set, Default: in.Default, Map: in.Map, Sheets: in.Sheet, Decimal: in.Decimal, Dates: in.Dates, Stdin: s.in})
+}
+
+// load opens the files and returns the chosen parts, calibrated on all of them.
+func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
+	book, err := in.open(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.list(book.Notes)
+	peers := model.Learn(book.Parts)
+	for _, p := range book.Parts {
+		p.Peers = peers
+	}
+	parts, err := in.choose(book.Parts)
+	return book, parts, err
+}
+
+func (in *input) loadOne(s *streams) (*data.Book, *model.Part, error) {
+	book, parts, err := in.load(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(parts) == 0 || len(in.Part) != 1 && len(parts) > 1 {
+		return nil, nil, errors.New("this is for one part: name it with --part ID (spares plan lists them)")
+	}
+	return book, parts[0], nil
+}
+
+func (in *input) choose(parts []*model.Part) ([]*model.Part, error) {
+	if len(in.Part) == 0 {
+		return parts, nil
+	}
+	for _, id := range in.Part {
+		if !slices.ContainsFunc(parts, func(p *model.Part) bool { return p.ID == id }) {
+			return nil, fmt.Errorf("--part %s: there is no such part; spares plan lists them", id)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(parts), func(p *model.Part) bool { return !slices.Contains(in.Part, p.ID) }), nil
+}
+
+func (o *output) format() report.Format {
+	switch o.Format {
+	case "markdown":
+		return report.Markdown
+	case "text":
+		return report.Terminal
+	}
+	return report.Format(o.Format)
+}
+
+func (o *output) write(s *streams, book *data.Book, t report.Table) (err error) {
+	s.list(t.Notes)
+	t.Notes = slices.Concat(book.Notes, t.Notes)
+	format := o.format()
+	if o.Output != "" && o.Output != "-" {
+		if format == "" {
+			if format, err = report.FormatOf(o.Output); err != nil {
+				return err
+			}
+		}
+		return t.WriteFile(o.Output, format)
+	}
+	if format == "" || format == report.Terminal {
+		return t.WriteTerminal(s.out, s.width())
+	}
+	return t.Write(s.out, format)
+}
+
+// report writes the table that build makes of the chosen parts; whole is false where it has refused some.
+func (c *tabular) report(s *streams, build func(*data.Book, []*model.Part) (t report.Table, whole bool, err error)) error {
+	book, parts, err := c.load(s)
+	if err != nil {
+		return err
+	}
+	table, whole, err := build(book, parts)
+	if err != nil {
+		return err
+	}
+	s.partial = s.partial || !whole
+	return c.write(s, book, table)
+}
+
+// streams are a run's standard files, and what it has learnt of its exit status.
+type streams struct {
+	in         io.Reader
+	out, notes io.Writer
+	partial    bool // some rows could not be done, and the rest were
+}
+
+// width returns the width of the terminal that results go to, or 0.
+func (s *streams) width() (columns int) {
+	if f, ok := s.out.(*os.File); ok {
+		columns, _, _ = term.GetSize(int(f.Fd()))
+	}
+	return max(0, columns)
+}
+
+func (s *streams) say(line string) { fmt.Fprintln(s.notes, "spares:", report.Text(line)) }
+
+func (s *streams) list(lines []string) {
+	const most = 40
+	for _, line := range lines[:min(most, len(lines))] {
+		s.say(line)
+	}
+	if len(lines) > most {
+		s.say(fmt.Sprintf("and %s more; spares check lists them all", human.Int(len(lines)-most)))
+	}
+}
+
+// refuse reports the parts, out of all, that could not be planned.
+func (s *streams) refuse(reasons []string, all int) error {
+	s.list(reasons)
+	if len(reasons) == all {
+		return errors.New("no part could be planned; spares check shows how the files were read")
+	}
+	s.partial = s.partial || len(reasons) > 0
+	return nil
+}
+
+func versionText() string {
+	built := ""
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" {
+		built = info.Main.Version
+	}
+	return "spares " + cmp.Or(version, built, "development build")
+}
+
+// run returns the exit status: 0 done, 1 done but for some rows, 2 nothing done.
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	s, answered := &streams{in: stdin, out: stdout, notes: stderr}, false
+	parser := kong.Must(&commands{}, kong.Name("spares"), kong.Writers(stdout, stderr),
+		kong.Description("Which spare parts to stock, how many to order, and when.\n\n"+examples("", "parts.xlsx", "plan parts.xlsx -o plan.csv")),
+		kong.Exit(func(int) { answered = true }), // after --help and --version
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true),
+		kong.Vars{"version": versionText(), "methods": strings.Join(field.Method.Choices, ", ")})
+	command, err := parser.Parse(args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		err = fmt.Errorf("%w; see spares --help", err)
+	} else {
+		err = command.Run(s)
+	}
+	switch {
+	case err != nil:
+		s.say(err.Error())
+		return 2
+	case s.partial:
+		return 1
+	}
+	return 0
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
