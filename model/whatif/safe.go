@@ -160,25 +160,28 @@ type Margin struct {
 	Half, Double Regret  // with the input really at Scaled(0.5) and Scaled(2)
 }
 
-// Margins returns, for each input of a plan whose Status is OK, the range over which
-// its policy stays Safe and the cost of the input being half or double. It runs as model.Each does.
+// Margin returns the range of the input over which the policy of a plan whose Status
+// is OK stays Safe, and the cost of the input being half or double.
+func (in Input) Margin(ctx context.Context, plan *model.Plan) Margin {
+	at := func(x float64) Regret { return Keep(plan, in.Apply(plan.Part, x)) }
+	m := Margin{Input: in, Own: at(in.Value.Number), Half: at(in.Scaled(0.5)), Double: at(in.Scaled(2))}
+	if m.Own.Verdict != Safe {
+		return m
+	}
+	m.Low, m.High = in.Reach(plan.Part, func(p *model.Part) bool { return ctx.Err() == nil && Keep(plan, p).Verdict == Safe })
+	if !m.Low.Open() {
+		m.Below = at(m.Low.Beyond).Verdict
+	}
+	if !m.High.Open() {
+		m.Above = at(m.High.Beyond).Verdict
+	}
+	return m
+}
+
+// Margins returns the Margin of each input that the best policy rests on. It runs as model.Each does.
 func Margins(ctx context.Context, plan *model.Plan, progress func(done, total int)) ([]Margin, error) {
 	inputs := Drivers(plan.Part, model.Recommended)
 	margins := make([]Margin, len(inputs))
-	err := model.Each(ctx, len(inputs), progress, func(i int) {
-		in := inputs[i]
-		at := func(x float64) Regret { return Keep(plan, in.Apply(plan.Part, x)) }
-		m := Margin{Input: in, Own: at(in.Value.Number), Half: at(in.Scaled(0.5)), Double: at(in.Scaled(2))}
-		if m.Own.Verdict == Safe {
-			m.Low, m.High = in.Reach(plan.Part, func(p *model.Part) bool { return ctx.Err() == nil && Keep(plan, p).Verdict == Safe })
-			if !m.Low.Open() {
-				m.Below = at(m.Low.Beyond).Verdict
-			}
-			if !m.High.Open() {
-				m.Above = at(m.High.Beyond).Verdict
-			}
-		}
-		margins[i] = m
-	})
+	err := model.Each(ctx, len(inputs), progress, func(i int) { margins[i] = inputs[i].Margin(ctx, plan) })
 	return margins, err
 }
