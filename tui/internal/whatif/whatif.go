@@ -1,28 +1,170 @@
-// Package whatif is the What if screen.
+// Package whatif is the What if screen: five panes that show what the selected
+// part's plan hangs on. Only enter changes the part.
 package whatif
 
 import (
+	"slices"
+
 	tea "charm.land/bubbletea/v2"
 
 	"spares/data/report"
+	"spares/model"
 	"spares/model/explain"
+	"spares/model/field"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/keys"
 	"spares/tui/internal/session"
 	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
 )
 
 // Title names the screen and the scope of its keys.
 const Title = "What if"
 
-type screen struct{ s *session.Session }
+var (
+	inputKey   = keys.Declare(Title, "i", "input", "Choose any numeric field to sweep, or to run across the heat map", "i")
+	upKey      = keys.Declare(Title, "y", "other input", "Choose the field that runs up the heat map", "y")
+	resultKey  = keys.Declare(Title, "r", "result", "Choose the result to show: cost, reorder point, order quantity, fill rate or another", "r")
+	methodKey  = keys.Declare(Title, "m", "method", "Choose the method to explore; the part keeps its own", "m")
+	compareKey = keys.Declare(Title, "c", "compare", "Lay other methods over the sweep", "c")
+	widerKey   = keys.Declare(Title, "+ -", "range", "Widen or narrow the range of a sweep or heat map", "+", "=")
+	narrowKey  = keys.Declare(Title, "+ -", "range", "", "-", "_")
+	typeKey    = keys.Declare(Title, "t", "type range", "Type the sweep's range, or the tornado's span", "t")
+)
+
+// A pane is one way of looking at the part.
+type pane interface {
+	update(msg tea.Msg) (used bool)
+	// draw puts the answer, in a sentence or two, in head, and its evidence in body.
+	draw(head, body canvas.View)
+	keys() []keys.Key
+	explain() []*explain.Sheet
+	table() (report.Table, bool)
+}
+
+// The panes, in the order of their tabs.
+const (
+	tornadoTab = iota
+	sweepTab
+	rangesTab
+	heatTab
+	surfaceTab
+)
+
+var (
+	tabTitles = []string{"Tornado", "Sweep", "Safe ranges", "Heat map", "Cost surface"}
+	tabNames  = []string{"tornado", "sweep", "ranges", "heat", "surface"}
+)
+
+type screen struct {
+	*choices
+	panes []pane
+	since sinceBaseline
+}
 
 // New returns the screen.
-func New(s *session.Session) session.Screen { return &screen{s} }
+func New(s *session.Session) session.Screen {
+	c := &choices{s: s}
+	sweep := &sweepPane{choices: c}
+	return &screen{choices: c, panes: []pane{
+		tornadoTab: &tornadoPane{choices: c, span: defaultSpan, sweep: sweep},
+		sweepTab:   sweep,
+		rangesTab:  &rangesPane{choices: c},
+		heatTab:    &heatPane{choices: c},
+		surfaceTab: &surfacePane{choices: c},
+	}}
+}
 
-func (m *screen) Update(tea.Msg) bool         { return false }
-func (m *screen) Draw(v canvas.View)          { v.Text(1, 0, theme.Strong, m.s.Plan().Advice()) }
-func (m *screen) Keys() []keys.Key            { return nil }
-func (m *screen) Explain() []*explain.Sheet   { return explain.Plan(m.s.Plan()) }
-func (m *screen) Table() (report.Table, bool) { return report.Table{}, false }
-func (m *screen) Show(...string) bool         { return false }
+func (m *screen) Update(msg tea.Msg) bool {
+	if _, ok := msg.(tea.KeyPressMsg); ok && m.cancelled {
+		m.cancelled = false
+		m.attempt++
+	}
+	switch step := keys.Step(msg, keys.PrevPane, keys.NextPane); {
+	case step != 0:
+		m.tab = (m.tab + step + len(m.panes)) % len(m.panes)
+	case keys.Zoom.Is(msg):
+		m.zoomed = !m.zoomed
+	case methodKey.Is(msg):
+		m.askMethod()
+	case !m.s.Plan().Planned():
+		return false
+	case resultKey.Is(msg) && m.tab != rangesTab && m.tab != surfaceTab:
+		m.askResult()
+	case inputKey.Is(msg):
+		m.askInput("Input to vary", m.input, func(f *field.Field) {
+			if m.input = f; m.tab != heatTab {
+				m.tab = sweepTab
+			}
+		})
+	default:
+		return m.panes[m.tab].update(msg)
+	}
+	return true
+}
+
+func (m *screen) Draw(v canvas.View) {
+	top := v.Row(0).Inset(1, 0)
+	x := widget.Tabs(top, tabTitles, m.tab)
+	top.Sub(x+1, 0, top.Width(), 1).Right(0, theme.Title, m.s.Part().Title())
+
+	v = v.Below(1)
+	if plan := m.s.Plan(); !plan.Planned() {
+		v.Inset(1, 1).WrapSpans(0, canvas.S(theme.Warning, plan.Advice()), canvas.S(theme.Text, "\nMend that in the Workbench, on key 1, and this screen will have something to vary."))
+		return
+	}
+	if q := m.query(); q.baseline != nil {
+		v = v.Below(v.Sub(1, 0, v.Width()-2, 2).WrapSpans(0, m.since.line(m.s, q)...))
+	}
+	rows := v.Rows(2, canvas.Flex)
+	m.panes[m.tab].draw(rows[0].Inset(1, 0), rows[1])
+}
+
+func (m *screen) Keys() []keys.Key {
+	hints := []keys.Key{keys.NextPane.As(tabNames[(m.tab+1)%len(tabNames)])}
+	return slices.Concat(hints, m.panes[m.tab].keys(), []keys.Key{methodKey, keys.Baseline, keys.Explain, keys.Export, keys.PrevPart})
+}
+
+func (m *screen) Explain() []*explain.Sheet {
+	if !m.s.Plan().Planned() {
+		return explain.Plan(m.s.Plan())
+	}
+	return m.panes[m.tab].explain()
+}
+
+func (m *screen) Table() (report.Table, bool) {
+	if !m.s.Plan().Planned() {
+		return report.Table{}, false
+	}
+	return m.panes[m.tab].table()
+}
+
+// Show takes a pane's name, then its fields (two for heat), and then a result and
+// methods in any order: "sweep lead_time reorder_point recommended hw-normal".
+// Methods after the first are laid over a sweep.
+func (m *screen) Show(words ...string) bool {
+	if len(words) == 0 || !slices.Contains(tabNames, words[0]) {
+		return false
+	}
+	c := choices{s: m.s, tab: slices.Index(tabNames, words[0])}
+	for _, word := range words[1:] {
+		f, result, method := field.Named(word), model.MeasureNamed(word), model.MethodNamed(word)
+		numeric := f != nil && f.Numeric()
+		switch {
+		case numeric && c.input == nil:
+			c.input = f
+		case numeric && c.second == nil && c.tab == heatTab:
+			c.second = f
+		case result != nil:
+			c.result = result
+		case method != nil && c.method == nil:
+			c.method = method
+		case method != nil:
+			c.overlay |= setOf(method)
+		default:
+			return false
+		}
+	}
+	*m.choices = c
+	return true
+}

@@ -1,0 +1,237 @@
+package whatif
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	tea "charm.land/bubbletea/v2"
+
+	"spares/data/report"
+	"spares/model"
+	"spares/model/explain"
+	"spares/model/field"
+	"spares/model/whatif"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/chart"
+	"spares/tui/internal/keys"
+	"spares/tui/internal/session"
+	"spares/tui/internal/theme"
+)
+
+// The most columns and rows of a heat map.
+const heatColumns, heatRows = 100, 50
+
+// The heat map shows a result over two inputs.
+type heatPane struct {
+	*choices
+	extent extent
+	cursor mapCursor[float64]
+	job    session.Job[heatQuery, *heat]
+	probe  session.Job[probeQuery, []canvas.Span]
+}
+
+// A mapCursor is a place on a map of one part. Until it is moved it rests at the map's home.
+type mapCursor[T int | float64] struct {
+	x, y  T
+	moved bool
+}
+
+func (c *mapCursor[T]) at(xs, ys []T, homeX, homeY T) (col, row int) {
+	if !c.moved {
+		c.x, c.y = homeX, homeY
+	}
+	return nearest(xs, c.x), nearest(ys, c.y)
+}
+
+func (c *mapCursor[T]) update(msg tea.Msg, xs, ys []T) (used bool) {
+	across, large := keys.Adjust(msg)
+	if large {
+		across *= largeStep
+	}
+	up := keys.Step(msg, keys.Down, keys.Up) + keys.Step(msg, keys.PageDown, keys.PageUp)*largeStep
+	if across == 0 && up == 0 {
+		return false
+	}
+	*c = mapCursor[T]{moved(xs, c.x, across), moved(ys, c.y, up), true}
+	return true
+}
+
+type heatQuery struct {
+	query
+	across, up *field.Field
+	extent     extent
+}
+
+type heat struct {
+	whatif.Grid
+	query    heatQuery
+	headline []canvas.Span
+	gap      string // what the cells without a result lack
+}
+
+func (q heatQuery) work(ctx context.Context, progress session.Progress) (*heat, error) {
+	h := &heat{query: q, Grid: whatif.Grid{Across: whatif.InputOf(q.part, q.across), Up: whatif.InputOf(q.part, q.up)}}
+	h.X, h.Y = q.extent.values(h.Across, heatColumns), q.extent.values(h.Up, heatRows)
+	if err := h.Fill(ctx, q.part, q.method, q.result, progress); err != nil {
+		return nil, err
+	}
+	h.summarise()
+	return h, nil
+}
+
+func (h *heat) summarise() {
+	q := h.query
+	least, most, where, reason := math.Inf(1), math.Inf(-1), "", ""
+	for row, results := range h.Results {
+		for col, x := range results {
+			if math.IsNaN(x) && reason == "" {
+				plan := h.Part(q.part, col, row).Plan(q.method)
+				reason = whatif.Gap(&plan, q.result)
+				if h.gap = "no result"; plan.Status == model.NoSolution {
+					h.gap = "no solution"
+				}
+			}
+			if x < least {
+				least = x
+			}
+			if x > most {
+				most, where = x, h.place(col, row)
+			}
+		}
+	}
+	format := q.result.Scale.Format
+	switch {
+	case least > most:
+		h.headline = []canvas.Span{canvas.S(theme.Warning, reason)}
+	case format(least) == format(most):
+		h.headline = []canvas.Span{strong(fmt.Sprintf("%s is %s all over this map.", q.result.Label, format(most)))}
+	default:
+		h.headline = []canvas.Span{strong(fmt.Sprintf("%s runs from %s to %s over this map.", q.result.Label, format(least), format(most))), plain(" It is highest at " + where + ".")}
+	}
+}
+
+func (h *heat) place(col, row int) string {
+	return fmt.Sprintf("%s %s, %s %s", lower(name(h.Across.Field)), h.Across.Text(h.X[col]), lower(name(h.Up.Field)), h.Up.Text(h.Y[row]))
+}
+
+// fields returns the two inputs, which are never the same.
+func (p *heatPane) fields() (across, up *field.Field) {
+	across, up = p.swept(), p.second
+	switch {
+	case up != nil && up != across:
+		return across, up
+	case across == field.Demand:
+		return across, field.LeadTime
+	}
+	return across, field.Demand
+}
+
+func (p *heatPane) at(h *heat) (col, row int) {
+	return p.cursor.at(h.X, h.Y, h.Across.Value.Number, h.Up.Value.Number)
+}
+
+func (p *heatPane) update(msg tea.Msg) bool {
+	h, ok := p.job.Result()
+	switch zoom := keys.Step(msg, narrowKey, widerKey); {
+	case upKey.Is(msg):
+		_, up := p.fields()
+		p.askInput("Input to run up the map", up, func(f *field.Field) { p.second = f })
+	case zoom != 0:
+		p.extent = p.extent.zoomed(zoom)
+	case !ok:
+		return false
+	case keys.Enter.Is(msg) && p.job.Fresh():
+		col, row := p.at(h)
+		p.take(h.place(col, row), h.Part(p.s.Part(), col, row))
+	default:
+		return p.cursor.update(msg, h.X, h.Y)
+	}
+	return true
+}
+
+func (p *heatPane) keys() []keys.Key {
+	return []keys.Key{keys.Left.As("cursor"), inputKey, upKey, resultKey, keys.Enter.As("take"), widerKey}
+}
+
+func (p *heatPane) draw(head, body canvas.View) {
+	across, up := p.fields()
+	q := heatQuery{p.query(), across, up, p.extent}
+	if h, ok := p.job.Result(); ok && (h.query.part != q.part || h.query.across != across || h.query.up != up) {
+		p.cursor.moved = false
+	}
+	p.job.Ensure(p.s, q, "Drawing the heat map", q.work)
+	h, ok := await(p.choices, &p.job, head)
+	if !ok {
+		return
+	}
+	q = h.query
+	head.WrapSpans(0, h.headline...)
+	col, row := p.at(h)
+	m := chart.Heat{X: inputAxis(h.Across, h.X), Y: inputAxis(h.Up, h.Y), Values: h.Results, Format: resultAxis(q.result).Format, Gap: h.gap}
+	if q.edited() {
+		m.Points = append(m.Points, chart.Point{X: own(q.baseline, h.Across), Y: own(q.baseline, h.Up), Glyph: 'B', Label: "baseline", Role: theme.Changed})
+	}
+	m.Points = append(m.Points, chart.Point{X: own(q.part, h.Across), Y: own(q.part, h.Up), Label: "now"}, cursorPoint(h.X[col], h.Y[row]))
+
+	title := fmt.Sprintf("%s by %s and %s", q.result.Label, lower(name(q.across)), lower(name(q.up)))
+	rows := body.Box(canvas.Box{Title: title, Right: q.method.Label, Focused: true}).Inset(1, 0).Rows(canvas.Flex, readingRows(body))
+	m.Draw(rows[0])
+	probe := probeQuery{h, col, row}
+	p.probe.Ensure(p.s, probe, "Planning", probe.work)
+	reading, _ := p.probe.Result()
+	rows[1].WrapSpans(0, reading...)
+}
+
+func cursorPoint(x, y float64) chart.Point {
+	return chart.Point{X: x, Y: y, Glyph: '◉', Role: theme.Inverse}
+}
+
+// readingRows is the room that a map leaves for what its cursor reads.
+func readingRows(v canvas.View) int {
+	if v.Width() >= 130 {
+		return 1
+	}
+	return 2
+}
+
+// A probeQuery asks for the plan in one cell.
+type probeQuery struct {
+	*heat
+	col, row int
+}
+
+func (c probeQuery) work(context.Context, session.Progress) ([]canvas.Span, error) {
+	q := c.query
+	plan := c.Part(q.part, c.col, c.row).Plan(q.method)
+	return reading(c.place(c.col, c.row), &plan, q.result, q.pinned()), nil
+}
+
+func (p *heatPane) explain() []*explain.Sheet {
+	h, ok := fresh(&p.job)
+	if !ok {
+		return nil
+	}
+	col, row := p.at(h)
+	plan := h.Part(h.query.part, col, row).Plan(h.query.method)
+	intro := explain.New("The heat map at " + h.place(col, row))
+	intro.Say("Each cell is a whole plan, with these two inputs changed. This is the one under the cursor.")
+	return append([]*explain.Sheet{intro}, explain.Plan(&plan)...)
+}
+
+func (p *heatPane) table() (report.Table, bool) {
+	h, ok := fresh(&p.job)
+	if !ok {
+		return report.Table{}, false
+	}
+	q := h.query
+	table := report.Table{Title: "Heat map", Columns: columns("part", "method", "x_field", "x", "x_unit", "y_field", "y", "y_unit", q.result.Name)}
+	for row, y := range h.Y {
+		for col, x := range h.X {
+			table.Add(report.Text(q.part.ID), report.Text(q.method.Name),
+				report.Text(q.across.Name), report.InputCell(h.Across, x), report.Text(h.Across.Unit()),
+				report.Text(q.up.Name), report.InputCell(h.Up, y), report.Text(h.Up.Unit()), report.Number(h.Results[row][col]))
+		}
+	}
+	return table, true
+}

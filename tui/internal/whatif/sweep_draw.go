@@ -1,0 +1,127 @@
+package whatif
+
+import (
+	"math"
+	"slices"
+
+	"spares/model"
+	"spares/model/field"
+	"spares/model/whatif"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/chart"
+	"spares/tui/internal/theme"
+)
+
+func (p *sweepPane) draw(head, body canvas.View) {
+	p.ensure(p.swept())
+	s, ok := await(p.choices, &p.job, head)
+	if !ok {
+		return
+	}
+	head.WrapSpans(0, s.headline...)
+	i := p.at(s)
+	plot := s.plot(body.Width())
+	plot.VMarks = append([]chart.Mark{{At: s.X[i], Role: theme.Accent, Cursor: true}}, plot.VMarks...)
+	plot.Points = []chart.Point{{X: s.X[i], Y: plot.Series[0].Y[i], Glyph: '◉', Role: theme.Accent}}
+	if len(s.Methods) > 1 {
+		for m := range s.Methods {
+			plot.Series[m].Name += " " + s.query.result.Text(&s.Plans[i][m])
+		}
+	}
+
+	v := body.Box(s.box(plot, true)).Inset(1, 0)
+	notes := append(v.Lines(reading(s.Text(s.X[i]), &s.Plans[i][0], s.query.result, s.pinned)...), s.gapLines(v, i)...)
+	notes = notes[:min(len(notes), v.Height()/3)]
+	rows := v.Rows(canvas.Flex, len(notes))
+	plot.Draw(rows[0])
+	for y, line := range notes {
+		rows[1].Spans(0, y, line...)
+	}
+}
+
+// preview draws the sweep of a field without its cursor.
+func (p *sweepPane) preview(v canvas.View, f *field.Field) {
+	p.ensure(f)
+	if s, ok := await(p.choices, &p.job, v.Inset(2, 1)); ok {
+		plot := s.plot(v.Width())
+		plot.Draw(v.Box(s.box(plot, false)).Inset(1, 0))
+	}
+}
+
+func (s *sweep) box(plot chart.Plot, focused bool) canvas.Box {
+	box := canvas.Box{Title: s.query.result.Label + " against " + lower(name(s.Field)), Right: s.query.method.Label, Focused: focused}
+	if len(plot.Ticks) > 0 {
+		box.Footer = "▴ the policy changes"
+	} else if len(s.Changes(0)) > 0 {
+		box.Footer = "the policy changes all along"
+	}
+	return box
+}
+
+func (s *sweep) plot(width int) chart.Plot {
+	result := s.query.result
+	plot := chart.Plot{X: inputAxis(s.Input, s.X), Y: resultAxis(result)}
+	kind := chart.Line
+	if result.Scale == model.Whole {
+		kind = chart.Step
+	}
+	for m, method := range s.Methods {
+		series := chart.Series{Kind: kind, X: s.X, Y: s.Results(m, result)}
+		if len(s.Methods) > 1 {
+			series.Name = method.Label
+		}
+		plot.Series = append(plot.Series, series)
+		for _, b := range s.Breaks(m, result) {
+			plot.VMarks = append(plot.VMarks, s.edges(b)...)
+		}
+	}
+	if first := &plot.Series[0]; s.was != nil && !slices.EqualFunc(s.was, first.Y, same) {
+		first.Name = s.Methods[0].Label
+		plot.Series = append(plot.Series, chart.Series{Name: "baseline", Kind: kind, X: s.X, Y: s.was, Role: theme.Muted})
+	}
+	if changes := s.Changes(0); len(changes) <= width*2/3 {
+		for _, i := range changes {
+			plot.Ticks = append(plot.Ticks, s.X[i])
+		}
+	}
+	if s.Origin != model.Absent {
+		plot.VMarks = append(plot.VMarks, chart.Mark{At: s.Value.Number, Label: "now"})
+	}
+	if q := s.query; q.edited() && own(q.baseline, s.Input) != s.Value.Number {
+		plot.VMarks = append(plot.VMarks, chart.Mark{At: own(q.baseline, s.Input), Label: "baseline", Role: theme.Changed})
+	}
+	return plot
+}
+
+func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
+
+// edges marks where a break begins and ends within the sweep.
+func (s *sweep) edges(b whatif.Break) (marks []chart.Mark) {
+	if b.First > 0 {
+		marks = append(marks, chart.Mark{At: s.X[b.First], Role: theme.Bad})
+	}
+	if b.Last < len(s.X)-1 {
+		marks = append(marks, chart.Mark{At: s.X[b.Last], Role: theme.Bad})
+	}
+	return marks
+}
+
+// gapLines say where each method has no result, and why unless the reading at the cursor does.
+func (s *sweep) gapLines(v canvas.View, cursor int) (lines [][]canvas.Span) {
+	for m, method := range s.Methods {
+		for _, b := range s.Breaks(m, s.query.result) {
+			if m > 0 && b.Status == model.Invalid {
+				continue // every method has this one
+			}
+			gap, reason := "Gap at ", " "+b.Reason
+			if len(s.Methods) > 1 && b.Status != model.Invalid {
+				gap = method.Label + " has a gap at "
+			}
+			if m == 0 && b.First <= cursor && cursor <= b.Last {
+				reason = ""
+			}
+			lines = append(lines, v.Lines(canvas.S(theme.Bad, gap+between(s.Input, s.X[b.First], s.X[b.Last])+"."), plain(reason))...)
+		}
+	}
+	return lines
+}
