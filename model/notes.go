@@ -14,7 +14,7 @@ func (p *Plan) Advice() string {
 	r, qty := p.Policy.ReorderPoint, human.Int(p.Policy.OrderQty)
 	switch {
 	case p.Err != nil:
-		return sentence(p.Err.Reason)
+		return human.Sentence(p.Err.Reason)
 	case p.Status == NoSolution:
 		return "No solution: shortages cost less than the stock that would prevent them."
 	case p.Review != nil:
@@ -27,13 +27,6 @@ func (p *Plan) Advice() string {
 		return fmt.Sprintf("Order %s when a request finds the shelf empty.", qty)
 	}
 	return fmt.Sprintf("Order %s when stock falls to %s.", qty, human.Int(r))
-}
-
-func sentence(s string) string {
-	if first, _, _ := strings.Cut(s, " "); !strings.ContainsAny(first, "_.:,") {
-		s = strings.ToUpper(s[:1]) + s[1:]
-	}
-	return strings.TrimSuffix(s, ".") + "."
 }
 
 // Notes returns all that a reader of the plan's row should know: why it has no

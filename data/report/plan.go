@@ -133,3 +133,19 @@ func (r *Refusals) Reasons() []string {
 	}
 	return reasons
 }
+
+// Steps returns the steps of a plan's Hadley–Whitin iteration, if it has one.
+func Steps(p *model.Plan) (Table, bool) {
+	t := Table{Title: p.Method.Label, Columns: []Column{{Name: "step"}, {Name: "q_raw"}, {Name: "risk"}, {Name: "r_raw"}, {Name: "shortage"}}, Notes: p.Notes()}
+	if p.Iteration == nil {
+		return t, false
+	}
+	for i, step := range p.Iteration.Steps {
+		row := []Cell{Whole(i + 1), Number(step.OrderQty), Share(step.Risk)}
+		if step.Risk < 1 {
+			row = append(row, Number(step.ReorderPoint), Number(step.Shortage))
+		}
+		t.Add(row...)
+	}
+	return t, true
+}

@@ -77,7 +77,11 @@ func TestEachLinesNumbersComeToItsResult(t *testing.T) {
 		}
 		for _, plan := range part.Plans(part.Methods()...) {
 			var text strings.Builder
-			for _, sheet := range Plan(&plan) {
+			sheets := Plan(&plan)
+			if plan.Method == model.HadleyWhitinGamma {
+				sheets = append(sheets, Stockout(&plan)...)
+			}
+			for _, sheet := range sheets {
 				for _, line := range sheet.Lines {
 					text.WriteString(line.Words + "\n")
 					got := calculate(line.Numbers)

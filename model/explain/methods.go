@@ -18,10 +18,8 @@ const (
 func iteration(s *Sheet, p *model.Plan) []*Sheet {
 	it := p.Iteration
 	s = s.Next(p.Method.Label)
-	if g, ok := it.Demand.(dist.Gamma); ok && !g.Certain() {
-		s.Is("α", "({μ}/{σ})²", g.Shape(), "the gamma's shape")
-		s.Is("β", "{σ}²/{μ}", g.Scale(), "its scale")
-		s.Say("G is the regularised upper incomplete gamma function: P(X > r) = G(α, r/β).")
+	if g, ok := it.Demand.(dist.Gamma); ok {
+		gammaParameters(s, g)
 	}
 	if it.Implied {
 		s.Say("No shortage cost is given, so the iteration takes the one that the service target implies.")
@@ -29,7 +27,10 @@ func iteration(s *Sheet, p *model.Plan) []*Sheet {
 		s.Given("η", it.Demand.Shortage(it.Demand.Level(1-p.Chance())), "the units short in a cycle at that chance")
 		s.Is("k", "{h}·({η}/{t} + √(({η}/{t})² + 2·{A}·{D}/{h}))/({D}·{t})", it.ShortageCost, "the implied cost of a unit short")
 	}
-	sheets := []*Sheet{s}
+	var sheets []*Sheet
+	if len(s.Lines) > 0 {
+		sheets = append(sheets, s)
+	}
 	for i, step := range it.Steps {
 		if i >= stepsShown && i < len(it.Steps)-1 {
 			continue
@@ -37,7 +38,7 @@ func iteration(s *Sheet, p *model.Plan) []*Sheet {
 		if i > stepsShown {
 			s.Say("The same is repeated up to step %d.", i+1)
 		}
-		s = s.Next(fmt.Sprintf("Step %d", i+1))
+		s = s.Next(fmt.Sprintf("%s: step %d", p.Method.Label, i+1))
 		sheets = append(sheets, s)
 		if i == 0 {
 			s.Is("Q", eoqFormula, step.OrderQty, "start at the economic order quantity")
@@ -54,7 +55,18 @@ func iteration(s *Sheet, p *model.Plan) []*Sheet {
 		shortage(s, it.Demand, step.ReorderPoint, step.Shortage)
 	}
 	s.Say("Q has stopped moving.")
-	return append(sheets, textbookCost(s.Next("The yearly cost by this formula"), p, nil))
+	s = s.Next("The yearly cost by this formula")
+	textbookCost(s, p.Textbook)
+	s.Say("Both round up, Q to whole packs: r %s and Q %s.", human.Int(p.Policy.ReorderPoint), human.Int(p.Policy.OrderQty))
+	return append(sheets, s)
+}
+
+func gammaParameters(s *Sheet, g dist.Gamma) {
+	if !g.Certain() {
+		s.Is("α", "({μ}/{σ})²", g.Shape(), "the gamma's shape")
+		s.Is("β", "{σ}²/{μ}", g.Scale(), "its scale")
+		s.Say("G is the regularised upper incomplete gamma function: P(X > r) = G(α, r/β).")
+	}
 }
 
 func level(s *Sheet, x dist.Demand, risk, r float64) {
@@ -93,23 +105,19 @@ func shortage(s *Sheet, x dist.Demand, r, eta float64) {
 	s.Is("η", formula, eta, "the units short in a cycle")
 }
 
-// textbookCost works out η from x first, unless an iteration has done so.
-func textbookCost(s *Sheet, p *model.Plan, x dist.Demand) *Sheet {
-	t := p.Textbook
-	if x != nil {
-		s.Given("r", t.ReorderPoint, "the reorder point")
-		s.Given("Q", t.OrderQty, "the order quantity")
-		s.Given("k", t.ShortageCost, "the cost of a unit short, given or implied by the target")
-		shortage(s, x, t.ReorderPoint, t.Shortage)
-	}
+// statedPolicy gives the symbols that an iteration would have left.
+func statedPolicy(s *Sheet, t *model.Textbook, x dist.Demand) {
+	s.Given("r", t.ReorderPoint, "the reorder point")
+	s.Given("Q", t.OrderQty, "the order quantity")
+	s.Given("k", t.ShortageCost, "the cost of a unit short, given or implied by the target")
+	shortage(s, x, t.ReorderPoint, t.Shortage)
+}
+
+func textbookCost(s *Sheet, t *model.Textbook) {
 	s.Is("ordering", "{A}·{D}/{Q}", t.Cost.Ordering, "ordering, a year")
 	s.Is("holding", "{h}·({Q}/2 + {r} − {μ})", t.Cost.Holding, "holding, a year")
 	s.Is("stockout", "{k}·({D}/{Q})·{η}", t.Cost.Shortage, "running short, a year")
 	s.Is("total", "{ordering} + {holding} + {stockout}", t.Cost.Total(), "in all, without purchases")
-	if x == nil {
-		s.Say("Both round up, Q to whole packs: r %s and Q %s.", human.Int(p.Policy.ReorderPoint), human.Int(p.Policy.OrderQty))
-	}
-	return s
 }
 
 func economic(s *Sheet, p *model.Plan) *Sheet {

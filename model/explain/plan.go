@@ -34,7 +34,10 @@ func Plan(p *model.Plan) []*Sheet {
 	case p.Method == model.EOQ || p.Method == model.RuleOfThumb:
 		sheets = append(sheets, economic(s.Next(p.Method.Label), p))
 	case p.Textbook != nil:
-		sheets = append(sheets, textbookCost(s.Next("Its cost by Hadley and Whitin's formula"), p, dist.Normal{Mean: p.Mean(), SD: p.SD()}))
+		s = s.Next("Its cost by Hadley and Whitin's formula")
+		statedPolicy(s, p.Textbook, dist.Normal{Mean: p.Mean(), SD: p.SD()})
+		textbookCost(s, p.Textbook)
+		sheets = append(sheets, s)
 	}
 	if p.Status == model.OK {
 		sheets = append(sheets, yardstick(s.Next("The policy on the one yardstick"), p))

@@ -28,6 +28,9 @@ type Iteration struct {
 // Last returns the final step, which is the answer if the iteration is Solved.
 func (it *Iteration) Last() Step { return it.Steps[len(it.Steps)-1] }
 
+// Limit returns kD/h, the order quantity at which Risk reaches 1.
+func (it *Iteration) Limit() float64 { return it.Steps[0].OrderQty / it.Steps[0].Risk }
+
 const (
 	settled = 1e-10 // the relative move of Q at which the iteration stops
 	// mostSteps is reached only on the very edge of having no solution, where Q has all but stopped.

@@ -1,0 +1,157 @@
+package form
+
+import (
+	"strings"
+
+	"spares/model"
+	"spares/model/field"
+	"spares/model/human"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
+)
+
+// Draw draws the fields, with the help for the one under the cursor below them.
+func (m *Form) Draw(v canvas.View, focused bool) {
+	rows := m.rows()
+	helpRows := min(5, v.Height()/4)
+	list := v.Sub(0, 0, v.Width(), v.Height()-helpRows)
+	reason := list.Sub(2, 0, v.Width()-3, 1).Lines(canvas.S(theme.Bad, m.reason()))
+	if m.reason() == "" {
+		reason = nil
+	} else { // the reason takes the help's place, beside its field
+		list, helpRows = v, 0
+	}
+
+	m.cursor.Index = m.place(rows)
+	from, to := m.cursor.Window(len(rows), max(1, list.Height()-len(reason)))
+	y := 0
+	for i := from; i < to; i++ {
+		line, here := list.Row(y), i == m.cursor.Index
+		switch r := rows[i]; {
+		case r.group != "":
+			line.Text(1, 0, theme.Title, string(r.group))
+		case r.field == nil && m.unfolded:
+			line.Text(2, 0, theme.Muted, "Fewer fields")
+		case r.field == nil:
+			line.Text(2, 0, theme.Muted, "More fields…")
+		default:
+			m.drawField(line.Sub(2, 0, line.Width()-3, 1), r.field)
+		}
+		if y++; here && focused {
+			widget.Point(line)
+		}
+		for j := 0; here && j < len(reason); j, y = j+1, y+1 {
+			list.Spans(2, y, reason[j]...)
+		}
+	}
+	if helpRows > 1 {
+		below := v.Below(list.Height()).Inset(1, 0)
+		below.Row(0).Fill(theme.Border, '─')
+		if to < len(rows) {
+			below.Right(0, theme.Muted, " ↓ more")
+		}
+		below.WrapSpans(1, m.help()...)
+	}
+}
+
+// DrawCurrent draws the field under the cursor on one row, for where the form is out of view.
+func (m *Form) DrawCurrent(v canvas.View) {
+	switch {
+	case m.reason() != "":
+		v.Text(0, 0, theme.Bad, m.reason())
+	case m.at != nil:
+		m.drawField(v.Sub(2, 0, v.Width()-3, 1), m.at)
+		widget.Point(v.Row(0))
+	}
+}
+
+// reason returns what is wrong with the field under the cursor.
+func (m *Form) reason() string {
+	if m.err != nil {
+		return "✗ " + m.err.Error()
+	}
+	if fault, faulty := m.s.Part().Fault(m.at); faulty && m.at != nil {
+		return "✗ " + fault.Reason
+	}
+	return ""
+}
+
+func (m *Form) drawField(v canvas.View, f *field.Field) {
+	if m.Typing() && f == m.at {
+		unit := m.impliedUnit(m.input.Text())
+		room := max(v.Width()/2-2, canvas.Width(m.input.Text()+unit)+1)
+		x := max(5, v.Width()-room)
+		v.Sub(0, 0, x-1, 1).Text(0, 0, theme.Text, f.Label)
+		v.Text(x+m.input.Draw(v.Sub(x, 0, v.Width(), 1)), 0, theme.Muted, strings.TrimSpace(unit))
+		return
+	}
+	value := m.value(f)
+	if before := m.s.Before(); before != nil && before.Value(f) != m.s.Part().Value(f) {
+		value.Role, value.Text = theme.Changed, "• "+value.Text
+	}
+	value.Text = canvas.Truncate(value.Text, v.Width()-min(canvas.Width(f.Label), 9)-1)
+	v.Sub(0, 0, v.RightSpans(0, value)-1, 1).Text(0, 0, theme.Text, f.Label)
+}
+
+// value writes an assumed value in brackets and a derived one after =, so that they differ without colour too.
+func (m *Form) value(f *field.Field) canvas.Span {
+	plan := m.s.Plan()
+	if fault, faulty := plan.Part.Fault(f); faulty {
+		return canvas.S(theme.Bad, "✗ "+fault.Text)
+	}
+	switch v, origin := plan.Effective(f); {
+	case origin == model.Typed:
+		return canvas.S(theme.Strong, show(f, v, 6))
+	case origin == model.Assumed:
+		return canvas.S(theme.Assumed, "("+show(f, v, 3)+")")
+	case origin == model.Derived:
+		return canvas.S(theme.Derived, "= "+show(f, v, 3))
+	case plan.Err != nil && plan.Err.Field == f:
+		return canvas.S(theme.Warning, "needed")
+	}
+	return canvas.S(theme.Muted, human.None)
+}
+
+// show writes a value to a number of significant digits, with its unit.
+func show(f *field.Field, v field.Value, digits int) string {
+	if v.Text != "" {
+		return v.Text
+	}
+	number := human.Digits(v.Number, digits)
+	switch f.Kind {
+	case field.Share:
+		return human.Digits(100*v.Number, digits) + "%"
+	case field.Duration:
+		if number == "1" {
+			return "1 " + v.Unit.String()
+		}
+		return number + " " + v.Unit.String() + "s"
+	case field.Rate, field.Deviation:
+		return number + "/" + v.Unit.String()
+	}
+	return number
+}
+
+func (m *Form) help() []canvas.Span {
+	if m.at == nil {
+		return []canvas.Span{canvas.S(theme.Muted, "A value in (brackets) is assumed; one after = follows from others.")}
+	}
+	help := []canvas.Span{canvas.S(theme.Muted, m.at.Help)}
+	if before := m.s.Baseline(); before != nil && before.Value(m.at) != m.s.Part().Value(m.at) {
+		was := "empty"
+		if v, given := before.Get(m.at); given {
+			was = show(m.at, v, 6)
+		}
+		return append([]canvas.Span{canvas.S(theme.Changed, "Baseline: "+was+". ")}, help...)
+	}
+	switch _, origin := m.s.Plan().Effective(m.at); {
+	case origin == model.Assumed && m.at == field.OrderCost:
+		return append([]canvas.Span{canvas.S(theme.Assumed, "Assumed: "+m.at.Else+". ")}, help...)
+	case origin == model.Assumed:
+		return append([]canvas.Span{canvas.S(theme.Assumed, "Assumed. ")}, help...)
+	case origin == model.Derived:
+		return append([]canvas.Span{canvas.S(theme.Derived, "Derived. ")}, help...)
+	}
+	return help
+}
