@@ -30,6 +30,7 @@ type commands struct {
 	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command."`
 	Plan     planCommand     `cmd:"" help:"Print a policy for each part."`
 	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line."`
+	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves."`
 	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records."`
 	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history."`
 
@@ -146,6 +147,35 @@ func (c *explainCommand) Run(s *streams) error {
 		return plans[0].Err
 	}
 	return report.WriteHandout(s.out, c.Output, c.format(), plans)
+}
+
+type sweepCommand struct {
+	tabular
+	methodFlag
+	Field string `required:"" placeholder:"FIELD" help:"The input to move."`
+	From  string `placeholder:"VALUE" help:"Its first value, with a unit if you like. Without it, somewhat below the part's own."`
+	To    string `placeholder:"VALUE" help:"Its last value."`
+	Steps int    `default:"11" help:"How many values."`
+}
+
+func (*sweepCommand) Help() string {
+	return examples("sweep --part FP --field lead_time --from 2wk --to 3months --steps 6")
+}
+
+func (c *sweepCommand) Run(s *streams) error {
+	methods, err := c.methods()
+	if err != nil {
+		return err
+	}
+	book, part, err := c.loadOne(s)
+	if err != nil {
+		return err
+	}
+	table, err := report.Sweep(part, report.Range{Field: c.Field, From: c.From, To: c.To, Steps: c.Steps}, methods)
+	if err != nil {
+		return err
+	}
+	return c.write(s, book, table)
 }
 
 type fitCommand struct{ tabular }
