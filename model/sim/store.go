@@ -25,6 +25,23 @@ func (r Rule) Top() int {
 	return r.ReorderPoint + r.OrderQty
 }
 
+// Need returns what the rule orders on seeing a position: up to the review's
+// level, or as many multiples of Q as lift the position above r.
+func (r Rule) Need(position float64) float64 {
+	const dust = 1e-9 // what sums of fractions leave behind
+	if r.periodic() {
+		if need := float64(r.Review.Level) - position; need > dust {
+			return need
+		}
+		return 0
+	}
+	below, qty := float64(r.ReorderPoint)-position+dust, float64(r.OrderQty)
+	if below < 0 {
+		return 0
+	}
+	return (math.Floor(below/qty) + 1) * qty
+}
+
 // An EventKind says what happened in the storeroom.
 type EventKind uint8
 
@@ -96,24 +113,6 @@ func (s *store) serve(now field.Years, units float64) {
 	s.record(Event{Time: now, Kind: Request, Units: units, Short: units - served})
 }
 
-// need returns what the rule orders if it looks at the position now.
-func (s *store) need() float64 {
-	if s.rule.periodic() {
-		return float64(s.rule.Review.Level) - s.position
-	}
-	return OrderNow(s.rule.Policy, s.position)
-}
-
-// OrderNow returns as many multiples of the policy's order quantity as lift the position above its reorder point.
-func OrderNow(p policy.Policy, position float64) float64 {
-	const dust = 1e-9 // what sums of fractions leave behind
-	below, qty := float64(p.ReorderPoint)-position+dust, float64(p.OrderQty)
-	if below < 0 {
-		return 0
-	}
-	return (math.Floor(below/qty) + 1) * qty
-}
-
 func (s *store) order(now, due field.Years, units float64) {
 	if n := len(s.open); n > 0 {
 		due = max(due, s.open[n-1].due)
@@ -126,7 +125,7 @@ func (s *store) order(now, due field.Years, units float64) {
 
 func (s *store) nextDue() field.Years {
 	if len(s.open) == 0 {
-		return field.Years(math.Inf(1))
+		return never
 	}
 	return s.open[0].due
 }

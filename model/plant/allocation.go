@@ -1,0 +1,150 @@
+package plant
+
+import (
+	"cmp"
+	"slices"
+
+	"spares/model"
+	"spares/model/policy"
+)
+
+// An Allocation is one way to spend a Budget. Its parts are numbered as they were given to NewBudget.
+type Allocation struct {
+	Point
+	budget *Budget
+	chosen []option
+}
+
+func (p *purse) allocation() Allocation {
+	chosen := make([]option, len(p.items))
+	for i, it := range p.items {
+		if it.hull != nil {
+			chosen[i] = it.hull[p.at[i]]
+		}
+	}
+	return p.allocate(chosen)
+}
+
+func (b *Budget) allocate(chosen []option) Allocation {
+	var money, short float64
+	for i, o := range chosen {
+		money += b.items[i].price * float64(o.top)
+		short += o.short
+	}
+	return Allocation{b.pointAt(money, short), b, chosen}
+}
+
+// Len returns the number of parts, those outside the budget included.
+func (a Allocation) Len() int { return len(a.chosen) }
+
+// Policy returns a part's policy, and false where it is outside the budget: it has no price, or cannot be planned.
+func (a Allocation) Policy(i int) (policy.Policy, bool) {
+	it, top := &a.budget.items[i], a.chosen[i].top
+	if top == 0 {
+		return policy.NoStock(), it.hull != nil
+	}
+	return policy.Policy{ReorderPoint: top - it.qty, OrderQty: it.qty}, true
+}
+
+// FillRateOf returns the share of a part's units that its Policy serves, and false where it has no Policy or no demand.
+func (a Allocation) FillRateOf(i int) (float64, bool) {
+	it := &a.budget.items[i]
+	fill, ok := ratio(it.rate-a.chosen[i].short, it.rate)
+	return fill, ok && it.hull != nil
+}
+
+// Plan returns a part's Policy as a plan or, outside the budget, the part's own plan.
+func (a Allocation) Plan(i int) model.Plan {
+	if chosen, ok := a.Policy(i); ok {
+		return a.budget.items[i].part.PlanPolicy(chosen)
+	}
+	return a.budget.items[i].part.Plan(nil)
+}
+
+// Adopted returns a copy of each part in the budget, with its Policy fixed as its plan.
+func (a Allocation) Adopted() []*model.Part {
+	parts := make([]*model.Part, 0, a.budget.Parts)
+	for i, it := range a.budget.items {
+		if chosen, ok := a.Policy(i); ok {
+			parts = append(parts, it.part.WithPolicy(chosen))
+		}
+	}
+	return parts
+}
+
+// smallPlant is the most parts for which a limit between two points of the curve
+// is solved exactly. With more, one step is too small a share to matter.
+const smallPlant = 60
+
+// A branch is a choice of options for the first so many items.
+type branch struct {
+	money, loss float64
+	regret      float64 // its loss, with money at the margin's price, beyond the least possible
+	option      option
+	parent      *branch
+}
+
+// perfected returns the best allocation within the limit, given a good one and the
+// gain of the first step that did not fit. It keeps, item by item, the branches
+// that no cheaper one beats and whose regret still lets them beat the good
+// allocation. Where those grow too many, the good one stands.
+func (b *Budget) perfected(good Allocation, limit, margin float64) Allocation {
+	const mostWork = 1 << 20
+	if len(b.items) > smallPlant {
+		return good
+	}
+	charged := func(it *item, o option) float64 { return it.weight*o.short + margin*it.price*float64(o.top) }
+	least := make([]float64, len(b.items))
+	goodLoss, bound := 0.0, -margin*limit
+	for i := range b.items {
+		if it := &b.items[i]; it.hull != nil {
+			least[i] = charged(it, slices.MinFunc(it.hull, func(x, y option) int { return cmp.Compare(charged(it, x), charged(it, y)) }))
+			goodLoss, bound = goodLoss+it.weight*good.chosen[i].short, bound+least[i]
+		}
+	}
+
+	branches, work := []*branch{{}}, 0
+	for i := range b.items {
+		it := &b.items[i]
+		options := it.options
+		if options == nil {
+			options = []option{{}}
+		}
+		var next []*branch
+		for _, o := range options {
+			regret := charged(it, o) - least[i]
+			if regret > goodLoss-bound {
+				continue
+			}
+			if work += len(branches); work > mostWork {
+				return good
+			}
+			for _, from := range branches {
+				if money := from.money + it.price*float64(o.top); money <= limit && from.regret+regret <= goodLoss-bound {
+					next = append(next, &branch{money, from.loss + it.weight*o.short, from.regret + regret, o, from})
+				}
+			}
+		}
+		branches = unbeaten(next)
+	}
+	if len(branches) == 0 || branches[len(branches)-1].loss >= goodLoss {
+		return good
+	}
+	chosen := make([]option, len(b.items))
+	for i, at := len(chosen)-1, branches[len(branches)-1]; i >= 0; i, at = i-1, at.parent {
+		chosen[i] = at.option
+	}
+	return b.allocate(chosen)
+}
+
+// unbeaten returns the branches that lose less than every cheaper one, the cheapest first.
+func unbeaten(branches []*branch) []*branch {
+	slices.SortFunc(branches, func(a, b *branch) int { return cmp.Or(cmp.Compare(a.money, b.money), cmp.Compare(a.loss, b.loss)) })
+	kept := branches[:0]
+	for _, b := range branches {
+		if len(kept) == 0 || b.loss < kept[len(kept)-1].loss {
+			kept = append(kept, b)
+		}
+	}
+	return kept
+}

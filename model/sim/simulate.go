@@ -1,0 +1,168 @@
+package sim
+
+import (
+	"math"
+
+	"spares/model/field"
+	"spares/model/policy"
+)
+
+// An Interval is an estimate with its 95% confidence interval.
+type Interval struct{ Mean, Low, High float64 }
+
+// Holds reports whether x lies in the interval.
+func (i Interval) Holds(x float64) bool {
+	slack := 1e-9 * math.Abs(x)
+	return i.Low-slack <= x && x <= i.High+slack
+}
+
+// A Result is what a rule achieved in simulation, in the terms of policy.Outcome.
+type Result struct {
+	FillRate, OnHand, Waiting, Orders, Cost Interval
+
+	Years    field.Years // simulated in all; 0 where Sampled
+	Requests int
+	// Sampled says that the part is too fast to follow request by request. Each
+	// request then met the shelf as it stood at a random moment of its own.
+	Sampled bool
+}
+
+const (
+	runs     = 200
+	studentT = 1.972 // the 97.5% point with runs − 1 degrees of freedom
+
+	usualRequests = 100   // in a run
+	mostRequests  = 20000 // in a run, whatever the years asked for
+	sampledFrom   = 2000  // requests in a lead time and an order cycle
+)
+
+// A run is one independent stretch of the long run.
+type run struct {
+	Tally
+	waiting  float64
+	requests int
+}
+
+// Simulate plays the rule against random demand, whose rate is above 0, for so many
+// years in all. With 0 years it takes enough for some 20,000 requests, and it never
+// takes more than four million.
+//
+// The years are shared among 200 independent runs, whose spread gives the intervals.
+// Each run starts at a random point of the order cycle and is counted from one lead
+// time later, when the start no longer shows. Each has a lead time and a true rate
+// of its own, where those are uncertain.
+func Simulate(p policy.Problem, rule Rule, years field.Years, seed uint64) Result {
+	s := newSource(p.Demand, seed, 0)
+	turn := p.LeadTime + cycle(p.Demand, rule)
+	length := years / runs
+	if years == 0 {
+		length = max(field.Years(usualRequests/s.requests), turn)
+	}
+	length = min(length, field.Years(mostRequests/s.requests))
+
+	result := Result{Sampled: s.requests*float64(turn) > sampledFrom}
+	all := make([]run, runs)
+	for i := range all {
+		if result.Sampled {
+			all[i] = s.sample(rule)
+		} else {
+			all[i] = s.follow(rule, length)
+			result.Years += length
+		}
+		result.Requests += all[i].requests
+	}
+	result.summarise(all, p)
+	return result
+}
+
+// start draws a position from the long run of a rule.
+func (s source) start(rule Rule) int {
+	if rule.periodic() {
+		return rule.Top()
+	}
+	return rule.Top() - s.IntN(rule.OrderQty)
+}
+
+// follow plays one run. A part that is faster than estimated is played as one whose
+// lead time and reviews take that much longer, so that all runs see as many requests.
+func (s source) follow(rule Rule, length field.Years) run {
+	pace := field.Years(s.pace())
+	leadTime := s.leadTime() * pace
+	rule.Review.Period *= pace
+	w := walk{store: newStore(rule, s.start(rule), nil), leadTime: func() field.Years { return leadTime }, review: never}
+
+	var r run
+	next := s.firstGap()
+	play := func(end field.Years) {
+		for ; next < end; next += s.gap() {
+			w.until(next)
+			w.request(s.size())
+			r.requests++
+		}
+		w.until(end)
+	}
+	from := min(leadTime+rule.Review.Period*field.Years(s.Float64()), field.Years(10*mostRequests/s.requests))
+	play(from)
+	w.tally, w.area, w.owed, r.requests = Tally{}, 0, 0, 0
+	play(from + length)
+
+	r.Tally = w.tally
+	r.OnHand, r.waiting, r.Orders = w.area/float64(length), w.owed/float64(length), r.Orders/float64(length)
+	if rule.periodic() {
+		r.Orders *= float64(pace)
+	}
+	return r
+}
+
+// sample looks at random moments: the stock is the position of one lead time before, less the demand since.
+func (s source) sample(rule Rule) (r run) {
+	const moments = 5 * usualRequests
+	for r.requests = 0; r.requests < moments; r.requests++ {
+		since := (s.leadTime() + rule.Review.Period*field.Years(s.Float64())) * field.Years(s.pace())
+		stock, units := float64(s.start(rule))-s.total(since), s.size()
+		r.Asked += units
+		r.Served += min(units, max(stock, 0))
+		r.OnHand += max(stock, 0) / moments
+		r.waiting += max(-stock, 0) / moments
+		if period := float64(rule.Review.Period); period > 0 {
+			r.Orders = -math.Expm1(-s.requests*period) / period
+		} else { // the chance that this request brings on an order
+			r.Orders += min(1, units/float64(rule.OrderQty)) * s.requests / moments
+		}
+	}
+	return r
+}
+
+func (r *Result) summarise(all []run, p policy.Problem) {
+	asked, served := interval(all, func(r run) float64 { return r.Asked }).Mean, interval(all, func(r run) float64 { return r.Served }).Mean
+	// The fill rate is a ratio, so each run counts by its departure from the whole.
+	fill := func(r run) float64 {
+		if asked == 0 {
+			return 1
+		}
+		return served/asked + (r.Served-served/asked*r.Asked)/asked
+	}
+	r.FillRate = interval(all, fill)
+	// Where no run ran short, the rule of three says how much may have gone unseen.
+	unseen := 3 * p.Batch().Lumpiness / max(1, asked*runs)
+	r.FillRate.Low, r.FillRate.High = max(0, min(r.FillRate.Low, r.FillRate.Mean-unseen)), min(1, max(r.FillRate.High, r.FillRate.Mean+unseen))
+	r.OnHand = interval(all, func(r run) float64 { return r.OnHand })
+	r.Waiting = interval(all, func(r run) float64 { return r.waiting })
+	r.Orders = interval(all, func(r run) float64 { return r.Orders })
+	r.Cost = interval(all, func(r run) float64 {
+		return p.Order*r.Orders + p.Holding*r.OnHand + p.Shortage*p.Rate*(1-fill(r)) + p.Waiting*r.waiting
+	})
+}
+
+func interval(all []run, of func(run) float64) Interval {
+	var mean, squares float64
+	for _, r := range all {
+		mean += of(r)
+	}
+	mean /= runs
+	for _, r := range all {
+		squares += (of(r) - mean) * (of(r) - mean)
+	}
+	half := studentT * math.Sqrt(squares/(runs-1)/runs)
+	return Interval{mean, max(0, mean-half), mean + half}
+}
