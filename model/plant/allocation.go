@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"spares/model"
@@ -61,12 +62,47 @@ func (a Allocation) Plan(i int) model.Plan {
 	return a.budget.items[i].part.Plan(nil)
 }
 
-// Adopted returns a copy of each part in the budget, with its Policy fixed as its plan.
+// A Shift is a part whose stock an allocation changes.
+type Shift struct {
+	*Line
+	Policy   policy.Policy
+	FillRate float64 // NaN with no demand
+	Money    float64 // tied up, beyond what the Line's plan ties up
+}
+
+// Against compares the allocation with a survey of the same parts. It returns what
+// the survey's plans tie up and serve, of the parts in the budget, and those that shift, the furthest first.
+func (a Allocation) Against(s *Survey) (planned Point, shifts []Shift) {
+	var g Group
+	for i, line := range s.Lines {
+		chosen, ok := a.Policy(i)
+		if !ok {
+			continue
+		}
+		g.add(line)
+		shift := Shift{line, chosen, math.NaN(), a.budget.items[i].price*float64(a.chosen[i].top) - TiedUp(&line.Plan)}
+		if fill, ok := a.FillRateOf(i); ok {
+			shift.FillRate = fill
+		}
+		if shift.Money != 0 {
+			shifts = append(shifts, shift)
+		}
+	}
+	slices.SortFunc(shifts, func(x, y Shift) int {
+		return cmp.Or(cmp.Compare(math.Abs(y.Money), math.Abs(x.Money)), x.Plan.Part.Key-y.Plan.Part.Key)
+	})
+	fill, _ := g.FillRate()
+	return Point{g.TiedUp, fill}, shifts
+}
+
+// Adopted returns all the parts, with those in the budget replaced by copies whose plan is fixed at their Policy.
 func (a Allocation) Adopted() []*model.Part {
-	parts := make([]*model.Part, 0, a.budget.Parts)
+	parts := make([]*model.Part, a.Len())
 	for i, it := range a.budget.items {
 		if chosen, ok := a.Policy(i); ok {
-			parts = append(parts, it.part.WithPolicy(chosen))
+			parts[i] = it.part.WithPolicy(chosen)
+		} else {
+			parts[i] = it.part
 		}
 	}
 	return parts

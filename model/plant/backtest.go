@@ -11,7 +11,6 @@ import (
 	"spares/model/dist"
 	"spares/model/field"
 	"spares/model/forecast"
-	"spares/model/human"
 	"spares/model/policy"
 	"spares/model/sim"
 )
@@ -194,17 +193,11 @@ func (b *Backtest) cut(parts, chosen []*model.Part) ([]trial, error) {
 	case all == 0:
 		return nil, fmt.Errorf("none of these parts has %d observed periods before its last %d: hold out fewer, or choose others", fewestEarly, b.Holdout)
 	}
-	b.note(short, "left out, with too little history: %s")
-	b.note(unplanned, "left out, as they cannot be planned: %s (%s)", reason)
-	b.note(all-b.Parts, "left out, with no price: %s")
-	b.note(otherSource, "planned from another source than their history, which may have seen the later periods: %s")
+	b.Notes = note(b.Notes, short, "left out, with too little history: %s")
+	b.Notes = note(b.Notes, unplanned, "left out, as they cannot be planned: %s (%s)", reason)
+	b.Notes = note(b.Notes, all-b.Parts, "left out, with no price: %s")
+	b.Notes = note(b.Notes, otherSource, "planned from another source than their history, which may have seen the later periods: %s")
 	return trials, nil
-}
-
-func (b *Backtest) note(parts int, format string, more ...any) {
-	if parts > 0 {
-		b.Notes = append(b.Notes, fmt.Sprintf(format, append([]any{human.Count(parts, "part")}, more...)...))
-	}
 }
 
 // Replay returns a replay of some of the history of a part that has one.

@@ -25,9 +25,10 @@ type Budget struct {
 	// Parts counts those that share the money, and Unpriced those that cannot and keep their own plan.
 	Parts, Unpriced int
 
-	items  []item // by part
-	steps  []step // along every part's hull, the best buy first
-	demand float64
+	items      []item // by part
+	steps      []step // along every part's hull, the best buy first
+	demand     float64
+	currencies currencies
 }
 
 // A Point is money tied up, and the share of units that it serves.
@@ -70,6 +71,7 @@ func NewBudget(ctx context.Context, parts []*model.Part, progress Progress) (*Bu
 		return nil, err
 	}
 	for _, it := range b.items {
+		b.currencies.add(it.part)
 		b.Parts += count(it.hull != nil)
 		b.Unpriced += count(it.hull == nil && it.weight > 0)
 	}

@@ -20,6 +20,7 @@ type Order struct {
 	Packs    int
 	Value    float64 // 0 with no price
 	Awaited  float64 // the backorders that the shelf cannot serve
+	Empty    bool    // nothing is on the shelf
 	// Risk is the share of requested units that will find the shelf empty just before
 	// an order placed now arrives. It is NaN where that is unknown or nothing is ordered.
 	Risk float64
@@ -46,6 +47,7 @@ func orderFor(plan *model.Plan) *Order {
 	}
 	onHand, backorders := p.Number(field.OnHand), p.Number(field.Backorders)
 	o.Rule, o.Position, o.Awaited = Rule(plan), onHand+p.Number(field.OnOrder)-backorders, max(0, backorders-onHand)
+	o.Empty = onHand <= backorders
 	need := o.Rule.Need(o.Position)
 	if need <= 0 {
 		return o

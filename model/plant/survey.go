@@ -38,6 +38,8 @@ type Today struct {
 type Survey struct {
 	Lines []*Line // in the order of the parts
 	Total Group
+
+	currencies currencies
 }
 
 // NewSurvey plans every part. Parts that are in the earlier survey, which may be nil, are not planned again.
@@ -55,6 +57,7 @@ func NewSurvey(ctx context.Context, parts []*model.Part, earlier *Survey, progre
 	}
 	for _, line := range s.Lines {
 		s.Total.add(line)
+		s.currencies.add(line.Plan.Part)
 	}
 	return s, nil
 }
@@ -89,6 +92,15 @@ func Rule(p *model.Plan) sim.Rule {
 		return sim.Rule{Review: *p.Review}
 	}
 	return sim.Rule{Policy: p.Policy}
+}
+
+// Simulate simulates a plan, as sim.Simulate does. It is nil for a plan with no policy or no demand.
+func Simulate(p *model.Plan, years field.Years, seed uint64) *sim.Result {
+	if p.Status != model.OK || p.Rate == 0 {
+		return nil
+	}
+	result := sim.Simulate(p.Problem, Rule(p), years, seed)
+	return &result
 }
 
 // TiedUp returns the money that a plan ties up: price × (r + Q). It is 0 for a plan with no policy.
