@@ -60,7 +60,7 @@ type Field struct {
 
 	Choices []string
 	Help    string
-	Aliases []string // other headers for this column
+	Aliases []string // other headers for this column, the surest first
 
 	index    uint8
 	fallback Value

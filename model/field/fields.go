@@ -1,5 +1,7 @@
 package field
 
+import "strings"
+
 // Bounds that no plant reaches, and within which no formula overflows.
 const (
 	mostUnits = 1e9
@@ -10,29 +12,53 @@ const (
 
 var yesNo = []string{"yes", "no"}
 
+// list splits phrases at commas.
+func list(phrases string) []string {
+	return strings.Split(strings.Join(strings.Fields(phrases), " "), ", ")
+}
+
 // The fields, in the order of the form. Each one's Help says what it is.
 var (
 	Part = declare(Field{Name: "part", Label: "Part number", Group: GroupIdentity, Kind: Text,
-		Help: "The part's number. Tables join on it."})
+		Help: "The part's number. Tables join on it.",
+		Aliases: list(`part no, part id, part code, spare part no, item no, item code, item id, item ref no, item ref, ITEMNUM,
+			MATNR, material no, material code, material id, SKU, SKU no, SKU id, SKU code, stock code, stock no,
+			article no, product code, product no, product id, PN, P/N, NSN, kode barang, kode part, kode item,
+			kode material, kode suku cadang, kode sparepart, no part, no barang, no material, kod barang, kod item,
+			kod alat ganti, kod stok, no item, no bahagian, kode, kod, code, material, item, article, spare part,
+			component, comp, komponen, suku cadang, alat ganti, product, id, ref`)})
 	Name = declare(Field{Name: "name", Label: "Name", Group: GroupIdentity, Kind: Text,
-		Help: "What people call the part."})
+		Help: "What people call the part.",
+		Aliases: list(`part name, item name, description, part description, item description, material description, material name,
+			product name, component name, spare part name, short text, MAKTX, nama, nama barang, nama part, nama item,
+			nama suku cadang, nama sparepart, nama komponen, nama alat ganti, deskripsi, uraian, perihal, keterangan`)})
 	Machine = declare(Field{Name: "machine", Label: "Machine", Group: GroupIdentity, Kind: Text,
-		Help: "The machine it belongs to, for totals."})
+		Help: "The machine it belongs to, for totals.",
+		Aliases: list(`machine id, machine no, machine name, equipment, equipment no, equipment id, equipment name, asset, asset no,
+			asset id, ASSETNUM, EQUNR, mesin, nama mesin, no mesin, kode mesin, peralatan`)})
 	Currency = declare(Field{Name: "currency", Label: "Currency", Group: GroupIdentity, Kind: Text,
-		Help: "A label for amounts. Nothing is converted."})
+		Help:    "A label for amounts. Nothing is converted.",
+		Aliases: list(`currency code, curr, ccy, WAERS, mata uang, mata wang`)})
 	// Method gets its Choices from package model, where the methods are declared.
 	Method = declare(Field{Name: "method", Label: "Method", Group: GroupIdentity, Kind: Choice, Default: "recommended",
 		Help: "The method whose policy is the part's plan."})
 
 	Source = declare(Field{Name: "source", Label: "Source", Group: GroupDemand, Kind: Choice, Else: "the first that has its inputs",
 		Choices: []string{"typed", "life", "bayes", "history", "observed", "fleet"},
-		Help:    "Where the rate of demand comes from."})
+		Help:    "Where the rate of demand comes from.",
+		Aliases: list(`demand source`)})
 	Demand = declare(Field{Name: "demand", Label: "Demand", Group: GroupDemand, Kind: Rate, Unit: Year, Max: mostUnits, Start: 12,
-		Help: "Units used in a year. A rate such as 3/month works too."})
+		Help: "Units used in a year. A rate such as 3/month works too.",
+		Aliases: list(`usage, consumption, demand rate, usage rate, use, qty used, usage qty, demand qty, requirement, permintaan,
+			pemakaian, kebutuhan, penggunaan, keperluan`)})
 	DemandSD = declare(Field{Name: "demand_sd", Label: "Demand sd", Group: GroupDemand, Kind: Deviation, Unit: Year, Max: mostUnits, Else: "Poisson: the root of demand", Start: 1,
-		Help: "Standard deviation of a year's demand. Above Poisson's, demand comes in lumps."})
+		Help:    "Standard deviation of a year's demand. Above Poisson's, demand comes in lumps.",
+		Aliases: list(`sd demand, sd of demand, usage sd, sd of usage, simpangan baku permintaan, sisihan piawai permintaan`)})
+	DemandError = declare(Field{Name: "demand_error", Label: "Rate error", Group: GroupDemand, Kind: Share, Max: 100, Else: "the source's own", Start: 0.2, Step: 0.01,
+		Help: "How far the true rate may be from demand: its standard deviation, as a share of it."})
 	LeadTimeDemandSD = declare(Field{Name: "ltd_sd", Label: "Sd in lead time", Group: GroupDemand, Kind: Number, Max: mostUnits, Start: 1,
-		Help: "Standard deviation of the demand in one lead time. It replaces the other two deviations."})
+		Help:    "Standard deviation of the demand in one lead time. It replaces the other two deviations.",
+		Aliases: list(`lead time demand sd, sd of lead time demand`)})
 	GammaShape = declare(Field{Name: "gamma_shape", Label: "Gamma shape", Group: GroupDemand, Kind: Number, Positive: true, Max: 1e12, Start: 2,
 		Help: "Shape of the demand in one lead time: the lower, the longer its tail. Mean = shape × scale."})
 	GammaScale = declare(Field{Name: "gamma_scale", Label: "Gamma scale", Group: GroupDemand, Kind: Number, Positive: true, Max: mostUnits, Start: 3,
@@ -45,36 +71,50 @@ var (
 	Period = declare(Field{Name: "period", Label: "Period", Group: GroupDemand, Kind: Duration, Unit: Day, Positive: true, Max: century, Default: "1 year",
 		Help: "The time that a Poisson stock level, or a need from lives, must cover."})
 	DaysPerYear = declare(Field{Name: "days_per_year", Label: "Days a year", Group: GroupDemand, Kind: Number, Min: 1, Max: 366, Default: "365", Step: 1,
-		Help: "Days in the plant's year. A month is a twelfth of it."})
+		Help:    "Days in the plant's year. A month is a twelfth of it.",
+		Aliases: list(`working days per year, operating days per year, hari kerja per tahun, hari per tahun`)})
 
 	PerMachine = declare(Field{Name: "per_machine", Label: "Per machine", Group: GroupFleet, Kind: Number, Max: 1e6, Default: "1", Step: 1,
-		Help: "How many of the part one machine holds."})
+		Help:    "How many of the part one machine holds.",
+		Aliases: list(`qty per machine, parts per machine, units per machine, qty per equipment, jumlah per mesin, per mesin`)})
 	Machines = declare(Field{Name: "machines", Label: "Machines", Group: GroupFleet, Kind: Whole, Max: 1e6, Default: "1",
-		Help: "How many machines use the part."})
+		Help:    "How many machines use the part.",
+		Aliases: list(`no of machines, machine count, fleet size, jumlah mesin, bilangan mesin`)})
 	HoursPerDay = declare(Field{Name: "hours_per_day", Label: "Hours a day", Group: GroupFleet, Kind: Number, Positive: true, Max: 24, Default: "24", Step: 1,
-		Help: "Hours that the machines run each day."})
+		Help: "Hours that the machines run each day.",
+		Aliases: list(`operating hours per day, running hours per day, jam per hari, jam operasi per hari, jam kerja per hari,
+			jam sehari`)})
 	MTBF = declare(Field{Name: "mtbf", Label: "MTBF", Group: GroupFleet, Kind: Duration, Unit: Hour, Running: true, Positive: true, Max: 24 * aeon, Start: 8000,
-		Help: "Mean time between failures of one part. Hours are operating hours."})
+		Help:    "Mean time between failures of one part. Hours are operating hours.",
+		Aliases: list(`mean time between failures, MTTF, mean time to failure`)})
 	Repairable = declare(Field{Name: "repairable", Label: "Repairable", Group: GroupFleet, Kind: Choice, Choices: yesNo, Default: "no",
-		Help: "A failed part is repaired and goes back on the shelf."})
+		Help:    "A failed part is repaired and goes back on the shelf.",
+		Aliases: list(`reparable, rotable, ROTATING, dapat diperbaiki, boleh dibaiki`)})
 	RepairTime = declare(Field{Name: "repair_time", Label: "Repair time", Group: GroupFleet, Kind: Duration, Unit: Day, Max: century, Start: 14,
-		Help: "From a part's removal until it is back on the shelf."})
+		Help:    "From a part's removal until it is back on the shelf.",
+		Aliases: list(`MTTR, mean time to repair, repair turnaround, turnaround time, waktu perbaikan, masa pembaikan`)})
 	ScrapRate = declare(Field{Name: "scrap_rate", Label: "Scrap rate", Group: GroupFleet, Kind: Share, Max: 1, Default: "0%", Step: 0.01,
-		Help: "The share of failed parts that are beyond repair."})
+		Help:    "The share of failed parts that are beyond repair.",
+		Aliases: list(`scrap, condemnation rate`)})
 
 	LifeShape = declare(Field{Name: "life_shape", Label: "Weibull shape", Group: GroupLife, Kind: Number, Min: 0.1, Max: 100, Start: 2, Step: 0.05,
-		Help: "Above 1 the part wears out; below 1 it fails young."})
+		Help:    "Above 1 the part wears out; below 1 it fails young.",
+		Aliases: list(`weibull shape, weibull beta`)})
 	LifeScale = declare(Field{Name: "life_scale", Label: "Weibull scale", Group: GroupLife, Kind: Duration, Unit: Day, Running: true, Positive: true, Max: aeon, Start: 365,
-		Help: "The age by which 63% have failed. Hours are operating hours."})
+		Help:    "The age by which 63% have failed. Hours are operating hours.",
+		Aliases: list(`weibull scale, weibull eta, characteristic life`)})
 	LifeModel = declare(Field{Name: "life_model", Label: "Life model", Group: GroupLife, Kind: Choice, Choices: []string{"renewal", "hazard"}, Default: "renewal",
 		Help: "Renewal fits a new part at each failure; hazard takes it to be as old as the machine."})
 	Age = declare(Field{Name: "age", Label: "Age", Group: GroupLife, Kind: Duration, Unit: Day, Running: true, Max: 10 * century, Default: "0",
-		Help: "The machines' age when the period begins."})
+		Help:    "The machines' age when the period begins.",
+		Aliases: list(`machine age, umur mesin`)})
 
 	Failures = declare(Field{Name: "failures", Label: "Failures", Group: GroupRare, Kind: Whole, Max: mostUnits, Else: "the history's", Start: 1,
-		Help: "Failures counted in the observed time."})
+		Help:    "Failures counted in the observed time.",
+		Aliases: list(`no of failures, failure count, jumlah kerusakan, bilangan kerosakan`)})
 	Observed = declare(Field{Name: "observed", Label: "Observed for", Group: GroupRare, Kind: Duration, Unit: Day, Positive: true, Max: aeon, Else: "the history's", Start: 1460,
-		Help: "The time over which failures were counted."})
+		Help:    "The time over which failures were counted.",
+		Aliases: list(`observed for, observation period, observation time`)})
 	PriorInterval = declare(Field{Name: "prior_interval", Label: "Prior interval", Group: GroupRare, Kind: Duration, Unit: Day, Positive: true, Max: aeon, Else: "the fleet's", Start: 730,
 		Help: "The time between failures that you expected before seeing any."})
 	PriorWeight = declare(Field{Name: "prior_weight", Label: "Prior weight", Group: GroupRare, Kind: Number, Positive: true, Max: 1e6, Default: "1",
@@ -83,30 +123,53 @@ var (
 		Help: "The share of the observed rate to plan for."})
 
 	LeadTime = declare(Field{Name: "lead_time", Label: "Lead time", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Start: 30,
-		Help: "From placing an order until it is on the shelf."})
+		Help: "From placing an order until it is on the shelf.",
+		Aliases: list(`LT, L/T, supplier lead time, purchase lead time, procurement lead time, delivery lead time,
+			replenishment lead time, planned delivery time, pl deliv time, delivery time, PLIFZ, DELIVERYTIME, lead,
+			waktu tunggu, waktu ancang, waktu tenggang, waktu pengiriman, lama pengiriman, masa menunggu, masa tunggu,
+			masa pendulu, masa utama, tempoh penghantaran, masa penghantaran`)})
 	LeadTimeSD = declare(Field{Name: "lead_time_sd", Label: "Lead time sd", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Default: "0",
-		Help: "Standard deviation of the lead time."})
+		Help:    "Standard deviation of the lead time.",
+		Aliases: list(`LT sd, sd of lead time, sd lead time`)})
 	Pack = declare(Field{Name: "pack", Label: "Pack", Group: GroupSupply, Kind: Whole, Min: 1, Max: mostUnits, Default: "1",
-		Help: "Orders are whole multiples of this."})
+		Help: "Orders are whole multiples of this.",
+		Aliases: list(`pack size, pack qty, box qty, qty per box, qty per pack, order multiple, rounding value, BSTRF, isi per box,
+			isi kemasan, kemasan, saiz pek`)})
 	MinOrder = declare(Field{Name: "min_order", Label: "Min order", Group: GroupSupply, Kind: Number, Max: mostUnits, Default: "1", Step: 1,
-		Help: "The fewest units that the supplier sells."})
+		Help: "The fewest units that the supplier sells.",
+		Aliases: list(`min order qty, MOQ, min order size, min lot size, BSTMI, min pesan, min pemesanan, pesanan min,
+			pemesanan min`)})
 	MaxCover = declare(Field{Name: "max_cover", Label: "Max cover", Group: GroupSupply, Kind: Duration, Unit: Day, Positive: true, Max: century, Default: "5 years",
 		Help: "One order holds at most this long's demand."})
 	ReviewPeriod = declare(Field{Name: "review_period", Label: "Review period", Group: GroupSupply, Kind: Duration, Unit: Day, Positive: true, Max: century, Else: "the EOQ cycle", Start: 30,
-		Help: "The time between stock checks, for the periodic method."})
+		Help:    "The time between stock checks, for the periodic method.",
+		Aliases: list(`review interval, review time, periode tinjauan`)})
 
 	Price = declare(Field{Name: "price", Label: "Price", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Start: 100,
-		Help: "The price of one unit."})
+		Help: "The price of one unit.",
+		Aliases: list(`unit price, unit cost, cost price, purchase price, item price, item cost, standard price, standard cost,
+			std price, std cost, moving average price, moving price, average cost, VERPR, STPRS, AVGCOST, STDCOST,
+			LASTCOST, last price, net price, NETPR, harga, harga satuan, harga beli, harga barang, harga seunit,
+			kos seunit, kos unit, cost`)})
 	OrderCost = declare(Field{Name: "order_cost", Label: "Per order", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Else: "20% of price", Start: 50,
-		Help: "The cost of placing and receiving one order, whatever its size."})
+		Help: "The cost of placing and receiving one order, whatever its size.",
+		Aliases: list(`ordering cost, cost per order, fixed order cost, setup cost, fixed cost, LOSFX, biaya pesan, biaya pemesanan,
+			ongkos pesan, kos pesanan, kos pemesanan, kos memesan`)})
 	HoldingRate = declare(Field{Name: "holding_rate", Label: "Holding rate", Group: GroupCost, Kind: Share, Unit: Year, Positive: true, Max: 10, Default: "25%", Step: 0.01,
-		Help: "The yearly cost of keeping a unit, as a share of its price."})
+		Help: "The yearly cost of keeping a unit, as a share of its price.",
+		Aliases: list(`carrying rate, holding cost rate, carrying cost rate, holding cost, carrying cost, holding, biaya simpan,
+			biaya penyimpanan, kadar pegangan`)})
 	HoldingCost = declare(Field{Name: "holding_cost", Label: "Holding cost", Group: GroupCost, Kind: Rate, Unit: Year, Money: true, Max: mostMoney, Else: "holding rate × price", Start: 25,
-		Help: "The cost of keeping one unit for a year. It replaces the holding rate."})
+		Help: "The cost of keeping one unit for a year. It replaces the holding rate.",
+		Aliases: list(`carrying cost, inventory cost, inventory holding cost, storage cost, biaya simpan, biaya penyimpanan,
+			ongkos simpan, kos pegangan, kos penyimpanan, kos simpanan`)})
 	ShortageCost = declare(Field{Name: "shortage_cost", Label: "Per unit short", Group: GroupCost, Kind: Number, Money: true, Max: mostMoney, Start: 500,
-		Help: "Paid once for each unit that is not on the shelf when asked for."})
+		Help: "Paid once for each unit that is not on the shelf when asked for.",
+		Aliases: list(`stockout cost, backorder cost, penalty cost, biaya kekurangan, biaya kehabisan, ongkos kekurangan,
+			kos kekurangan, kos kehabisan stok`)})
 	DowntimeCost = declare(Field{Name: "downtime_cost", Label: "Downtime cost", Group: GroupCost, Kind: Rate, Unit: Day, Money: true, Running: true, Max: mostMoney, Start: 100,
-		Help: "Paid for each day that a missing unit is awaited."})
+		Help:    "Paid for each day that a missing unit is awaited.",
+		Aliases: list(`cost of downtime, biaya downtime, kos masa henti`)})
 	DowntimeHours = declare(Field{Name: "downtime_hours", Label: "Hours lost", Group: GroupCost, Kind: Number, Max: mostUnits, Start: 10,
 		Help: "Production hours lost to this part in a year. With the next two, it gives the cost per unit short."})
 	ProductionHours = declare(Field{Name: "production_hours", Label: "Hours produced", Group: GroupCost, Kind: Number, Positive: true, Max: mostUnits, Start: 8000,
@@ -115,9 +178,12 @@ var (
 		Help: "The value of a year's production."})
 
 	ServiceLevel = declare(Field{Name: "service_level", Label: "Service level", Group: GroupService, Kind: Share, Min: 0.01, Max: 0.999999, Else: "the class's, else none with a shortage or downtime cost, else 95%", Start: 0.95, Step: 0.005,
-		Help: "The share of units to issue straight from the shelf. No stock reaches 100%."})
+		Help: "The share of units to issue straight from the shelf. No stock reaches 100%.",
+		Aliases: list(`target service level, service level target, service target, target fill rate, service, SL, LGRAD,
+			tingkat pelayanan, tingkat layanan, tahap perkhidmatan`)})
 	Criticality = declare(Field{Name: "criticality", Label: "Criticality", Group: GroupService, Kind: Grade, Min: 1, Max: 5, Choices: []string{"A", "B", "C", "D"}, Else: "from the five scores",
-		Help: "Class A (99%), B (95%), C (90%) or D (75%), or an index from 1 to 5."})
+		Help:    "Class A (99%), B (95%), C (90%) or D (75%), or an index from 1 to 5.",
+		Aliases: list(`criticality class, criticality index, crit, kekritisan, tingkat kekritisan, kritikalitas, tahap kritikal`)})
 	RCS1 = declare(Field{Name: "rcs_1", Label: "Upkeep needs it", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
 		Help: "How much the equipment's upkeep needs the part, from 1 to 5."})
 	RCS2 = declare(Field{Name: "rcs_2", Label: "Without it", Group: GroupService, Kind: Whole, Min: 1, Max: 5, Start: 3,
@@ -132,17 +198,34 @@ var (
 		Help: "The weights of the five scores."})
 
 	OnHand = declare(Field{Name: "on_hand", Label: "On hand", Group: GroupToday, Kind: Number, Max: mostUnits, Step: 1,
-		Help: "Units on the shelf now."})
+		Help: "Units on the shelf now.",
+		Aliases: list(`qty on hand, on hand qty, stock on hand, SOH, QOH, current stock, current balance, in stock, stock qty,
+			qty in stock, closing stock, ending stock, stock end, unrestricted, unrestricted stock, LABST, CURBAL,
+			stok akhir, sisa stok, stok saat ini, stok semasa, baki stok, stock, stok, balance, inventory, persediaan,
+			saldo, baki`)})
 	OnOrder = declare(Field{Name: "on_order", Label: "On order", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
-		Help: "Units ordered and not yet received."})
+		Help:    "Units ordered and not yet received.",
+		Aliases: list(`qty on order, on order qty, open orders, open PO qty, dalam pesanan, sedang dipesan`)})
 	Backorders = declare(Field{Name: "backorders", Label: "Backorders", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
-		Help: "Units asked for and still awaited."})
+		Help:    "Units asked for and still awaited.",
+		Aliases: list(`backorder, backorder qty, backordered, pesanan tertunda, pesanan tertunggak`)})
 	CurrentReorderPoint = declare(Field{Name: "current_reorder_point", Label: "Reorders at", Group: GroupToday, Kind: Number, Min: -1, Max: mostUnits, Step: 1,
-		Help: "The plant's reorder point, or minimum, today."})
+		Help: "The plant's reorder point, or minimum, today.",
+		Aliases: list(`current ROP, current min, reorder point, reorder level, ROP, MINBE, MINLEVEL, min stock, min stock level,
+			min level, min qty, min, titik pemesanan kembali, titik pesan ulang, titik pesan, stok min,
+			titik pesanan semula, paras pesanan semula`)})
 	CurrentOrderQty = declare(Field{Name: "current_order_qty", Label: "Orders", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
-		Help: "The plant's order quantity today."})
+		Help: "The plant's order quantity today.",
+		Aliases: list(`reorder qty, order qty, ROQ, fixed lot size, lot size, BSTFE, ORDERQTY, jumlah pesan, jumlah pemesanan,
+			kuantiti pesanan`)})
 	CurrentMax = declare(Field{Name: "current_max", Label: "Maximum", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
-		Help: "The plant's maximum today, where it orders by min–max."})
+		Help:    "The plant's maximum today, where it orders by min–max.",
+		Aliases: list(`max stock, max stock level, max level, max qty, max, MABST, MAXLEVEL, stok max`)})
 	CurrentCycle = declare(Field{Name: "current_cycle", Label: "Orders every", Group: GroupToday, Kind: Duration, Unit: Day, Positive: true, Max: century, Start: 365,
-		Help: "The time between the plant's orders today."})
+		Help:    "The time between the plant's orders today.",
+		Aliases: list(`order cycle, order interval, time between orders, siklus pemesanan, kitaran pesanan`)})
+	FixedReorderPoint = declare(Field{Name: "fixed_reorder_point", Label: "Fixed reorder", Group: GroupToday, Kind: Whole, Min: -1, Max: 1e13,
+		Help: "The reorder point of the method fixed. Adopting a budget fills it in."})
+	FixedOrderQty = declare(Field{Name: "fixed_order_qty", Label: "Fixed order", Group: GroupToday, Kind: Whole, Min: 1, Max: 1e13, Start: 1,
+		Help: "The order quantity of the method fixed."})
 )

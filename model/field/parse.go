@@ -33,9 +33,14 @@ func (f *Field) Parse(text string) (Value, error) {
 	}
 	number, suffix, ok := splitNumber(text)
 	if !ok {
-		return Value{}, fmt.Errorf("%q is not a number; give %s", text, f.example())
+		return Value{}, f.NotNumber(text)
 	}
 	return f.Read(number, suffix)
+}
+
+// NotNumber returns the error for text that holds no number, with an example of what the field takes.
+func (f *Field) NotNumber(text string) error {
+	return fmt.Errorf("%q is not a number; give %s", text, f.example())
 }
 
 // Read makes a value from a number and the text after it, such as "weeks",

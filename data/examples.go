@@ -1,0 +1,32 @@
+package data
+
+import (
+	_ "embed"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"spares/data/internal/disk"
+)
+
+//go:embed examples.csv
+var examples string
+
+// WriteExamples writes the built-in examples to a .csv, .tsv or .xlsx file, or as examples.csv
+// in a folder, and returns the file's path. It replaces a file only if told to.
+func WriteExamples(path string, replace bool) (string, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() || err != nil && filepath.Ext(path) == "" {
+		if err := os.MkdirAll(path, 0o777); err != nil {
+			return "", disk.Explain("write", path, err)
+		}
+		path = filepath.Join(path, "examples.csv")
+	}
+	if exists(path) && !replace {
+		return "", fmt.Errorf("%s is there already; give another name, or --force to replace it", path)
+	}
+	b, err := Open(nil, Options{})
+	if err != nil {
+		return "", err
+	}
+	return path, os.WriteFile(path, []byte(b.sources[0].contents), 0o666)
+}

@@ -1,0 +1,252 @@
+package table
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"spares/data/internal/grid"
+	"spares/data/internal/notation"
+	"spares/model/field"
+)
+
+// A style is how a column writes its numbers. The columns of a history share one.
+type style struct {
+	points, commas bool          // some cell proves that decimal mark
+	doubtful       string        // a cell that either mark would fit
+	mark           notation.Mark // for such cells; 0 leaves them unread
+	sample         string        // a cell that new ones can be written like
+
+	least, most float64 // of the bare numbers of a share
+	percent     bool    // a bare share of 1 or less is a percentage
+}
+
+var (
+	totalLabel = regexp.MustCompile(`(?i)^[*\s]*((grand|sub|overall)[ -]?)?(totals?|sum|jumlah|summe|gesamt|average|result)( (keseluruhan|besar|all|result))?[:.\s]*$|^\*+$`)
+	totalOf    = regexp.MustCompile(`(?i)^((grand|sub)[ -]?)?(total|jumlah)[ :(]|. total$`)
+	ruleLine   = regexp.MustCompile("^([-=_+:| ]{3,}|```\\w*|#.*)$")
+)
+
+// survey finds the records, and from all their cells decides the style of numbers and dates.
+func (t *Table) survey() {
+	numeric := t.giveStyles()
+	date := t.byRole[Date]
+	var dates notation.DateSurvey
+	var row grid.Row
+	var skipped, padded []string
+	widths := map[int]int{}
+	for i := t.first; i < t.Sheet.Len(); i++ {
+		row = t.Sheet.Row(i, row)
+		if record, worthNoting := t.isRecord(row); !record {
+			if worthNoting {
+				skipped = append(skipped, strconv.Itoa(i+1))
+			}
+			continue
+		}
+		t.Records = append(t.Records, int32(i))
+		if len(row) != t.width && t.File.Separator() != 0 && !t.Overruns(row) {
+			padded = append(padded, strconv.Itoa(i+1))
+			widths[len(row)]++
+		}
+		for _, c := range numeric {
+			if cell := row.At(c.Index); len(cell.Text) > 1 || c.Role != Period {
+				c.style.add(cell, c.Role.Field)
+			}
+		}
+		if date != nil {
+			dates.Add(row.At(date.Index).Text)
+		}
+	}
+	if len(skipped) > 0 {
+		t.Notef("left out as a total or a heading: row %s", Some(skipped))
+	}
+	if len(widths) > 1 || len(padded) > 0 && len(padded) < len(t.Records) {
+		t.Notef("not as many cells as the header in row %s; check that none has slipped sideways", Some(padded))
+	}
+	if len(t.Records) > grid.MaxRows {
+		t.failf("%v", grid.ErrTooManyRows)
+	}
+	t.settleNumbers(numeric)
+	if date != nil && t.Kind != Unknown {
+		t.settleDates(date, &dates)
+	}
+}
+
+func (t *Table) giveStyles() (numeric []*Column) {
+	history := &style{}
+	for _, c := range t.Columns {
+		if c.style = history; c.Role != Period {
+			c.style = &style{least: 1e300}
+		}
+		if c.Role.numeric() {
+			numeric = append(numeric, c)
+		}
+	}
+	return numeric
+}
+
+// Overruns reports whether a row of a text file has cells beyond its header, so that the others may have slipped.
+func (t *Table) Overruns(row grid.Row) bool {
+	return len(row) > len(t.Columns) && t.File.Separator() != 0 && filled(row[len(t.Columns):]) > 0
+}
+
+func (t *Table) isRecord(row grid.Row) (record, worthNoting bool) {
+	first := slices.IndexFunc(row, func(c grid.Cell) bool { return c.Text != "" })
+	if first < 0 {
+		return false, false
+	}
+	key := t.byRole[Part]
+	label, keyed := row[first].Text, key != nil && row.At(key.Index).Text != ""
+	if keyed {
+		label = row[key.Index].Text
+	}
+	if last := label[len(label)-1]; last >= '0' && last <= '9' && label[0] != '#' && keyed {
+		return true, false // most part numbers end in a digit, and no total does
+	}
+	alone := filled(row) == 1
+	switch {
+	case ruleLine.MatchString(label) && (alone && len(t.Columns) > 1 || label[0] != '#' && ruleLine.MatchString(row[len(row)/2].Text)):
+		return false, label[0] == '#'
+	case totalLabel.MatchString(label), totalOf.MatchString(label) && (!keyed || !t.namesSomething(row)):
+		return false, true
+	case keyed && len(key.headings) > 0 && label == key.headings[0]:
+		return false, false // the header again, as on each page of a report
+	case key != nil && !keyed && !slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role != nil && c.Role.Field != field.Name && row.At(c.Index).Text != "" }):
+		return false, true
+	}
+	return true, false
+}
+
+// namesSomething reports whether a row has what a total would not: a name, a lead time or a date.
+func (t *Table) namesSomething(row grid.Row) bool {
+	return t.Cell(row, RoleOf(field.Name)).Text+t.Cell(row, RoleOf(field.LeadTime)).Text+t.Cell(row, Date).Text != ""
+}
+
+func (s *style) add(cell grid.Cell, f *field.Field) {
+	if cell.Text == "" || cell.Kind == grid.Date || cell.Kind == grid.Percent {
+		return
+	}
+	x, shows, bare := notation.Plain(cell.Text)
+	switch {
+	case cell.Kind == grid.Number:
+		x, _ = strconv.ParseFloat(cell.Text, 64)
+		shows, bare = 0, true
+	case !bare:
+		n, ok := notation.ParseNumber(cell.Text)
+		if !ok {
+			return
+		}
+		if n.Doubt != 0 && s.doubtful == "" {
+			s.doubtful = cell.Text
+		}
+		x, _ = n.Value(n.Doubt)
+		shows, bare = n.Shows, n.Unit == ""
+	}
+	if s.sample == "" {
+		s.sample = cell.Text
+	}
+	s.points, s.commas = s.points || shows == notation.Point, s.commas || shows == notation.Comma
+	if bare && x > 0 && f != nil && f.Kind == field.Share {
+		s.least, s.most = min(s.least, x), max(s.most, x)
+	}
+}
+
+// proven returns the one decimal mark that the cells prove, or 0.
+func (s *style) proven() notation.Mark {
+	switch {
+	case s.points == s.commas:
+		return 0
+	case s.points:
+		return notation.Point
+	}
+	return notation.Comma
+}
+
+// settleNumbers decides each column's decimal mark: by its own cells, else the
+// flag, else the other columns, else the convention of comma-separated files.
+func (t *Table) settleNumbers(numeric []*Column) {
+	var whole style
+	for _, c := range numeric {
+		whole.points, whole.commas = whole.points || c.style.points, whole.commas || c.style.commas
+	}
+	commaSeparated := t.File.Separator() == ','
+	for _, c := range numeric {
+		s := c.style
+		if f := c.Role.Field; f != nil && f.Kind == field.Share {
+			t.settleShare(c)
+		}
+		if s.mark != 0 {
+			continue
+		}
+		if s.mark = cmp.Or(s.proven(), t.options.Decimal); s.mark != 0 || s.points {
+			continue
+		}
+		if s.mark = whole.proven(); commaSeparated && !whole.commas {
+			s.mark = notation.Point
+		}
+		n, _ := notation.ParseNumber(s.doubtful)
+		if expected := commaSeparated && whole.points && n.Doubt == notation.Point; s.doubtful != "" && s.mark != 0 && !expected {
+			x, _ := n.Value(s.mark)
+			t.Notef("%s: %s is ambiguous, and is read as %s; if that is wrong, give --decimal %s", c, s.doubtful, notation.Digits(x), s.mark.Other())
+		}
+	}
+}
+
+// settleShare decides what a bare number of 1 or less is in a column of shares.
+func (t *Table) settleShare(c *Column) {
+	s, f := c.style, c.Role.Field
+	switch {
+	case s.least > 1:
+		s.percent = s.most > 0 || c.Percent
+	case f == field.ServiceLevel || f == field.Acceptance: // no one means 1% or less
+	case c.Percent && s.most >= 1:
+		s.percent = true
+	case c.Percent || s.most > 1:
+		t.Notef("%s: %s is read as %s; if it is less, write it with a %% sign", c, notation.Digits(s.least), f.Format(field.Value{Number: s.least}))
+	}
+}
+
+func (t *Table) settleDates(c *Column, survey *notation.DateSurvey) {
+	t.byLabel = t.Kind == Log && t.mostly(c, func(cell grid.Cell) bool { return !isDate(cell.Text) && isPeriod(cell.Text) })
+	order, sure := survey.Order()
+	switch {
+	case sure || t.byLabel:
+		t.dates = order
+	case t.options.Dates != "":
+		t.dates = t.options.Dates
+	case survey.Example == "":
+		t.failf("%s has dates of several orders; make them alike, or give --dates dmy or --dates mdy to see which differ", c)
+	case strings.Count(survey.Example, ".") >= 2:
+		t.dates = notation.DayFirst
+		t.Notef("%s: %s is ambiguous, and is read day first, as dates with points are; if that is wrong, give --dates mdy", c, survey.Example)
+	default:
+		t.failf("%s: %s is ambiguous, and the other dates do not settle it; give --dates dmy for day first, mdy for month first or ymd for year first", c, survey.Example)
+	}
+}
+
+// Manner describes a column's unit and style for people.
+func (t *Table) Manner(c *Column) string {
+	f, unit := c.Role.Field, c.Unit
+	if f != nil && f.Kind != field.Share {
+		unit = cmp.Or(unit, f.Unit)
+	}
+	like, _ := notation.ParseNumber(c.style.sample)
+	manner := []string{cmp.Or(c.Currency, like.Currency), c.Measure}
+	switch {
+	case like.Unit != "" && unit != field.NoUnit:
+		manner = append(manner, "units in the cells")
+	case unit != field.NoUnit && (f == nil || f.Kind == field.Duration):
+		manner = append(manner, unit.String()+"s")
+	case unit != field.NoUnit:
+		manner = append(manner, "per "+unit.String())
+	}
+	if c.style.commas || c.style.doubtful != "" && c.style.mark != 0 {
+		manner = append(manner, "decimal "+cmp.Or(c.style.mark, notation.Comma).String())
+	}
+	if c.Role == Date && t.mostly(c, func(cell grid.Cell) bool { return !notation.IsYear(cell.Text[:min(4, len(cell.Text))]) }) {
+		manner = append(manner, string(t.dates))
+	}
+	return strings.Join(slices.DeleteFunc(manner, func(s string) bool { return s == "" }), ", ")
+}

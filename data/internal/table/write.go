@@ -1,0 +1,94 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"spares/data/internal/grid"
+	"spares/data/internal/notation"
+	"spares/model/field"
+)
+
+// Width returns the number of columns in use, after which new ones go.
+func (t *Table) Width() int {
+	width := len(t.Columns)
+	if t.File.Separator() == 0 {
+		var row grid.Row
+		for i := range t.Sheet.Len() {
+			row = t.Sheet.Row(i, row)
+			width = max(width, len(row))
+		}
+	}
+	return width
+}
+
+// NewColumn returns a column that the table does not have yet, headed by the role's name.
+func (t *Table) NewColumn(r *Role, index int) *Column {
+	c := &Column{Meaning: Meaning{Role: r}, Index: index, Header: r.Name, style: &style{}}
+	for _, other := range t.Columns {
+		c.style.mark = cmp.Or(c.style.mark, other.style.mark)
+	}
+	return c
+}
+
+// Write returns the cell that holds a value in a row's column, in the column's unit and style.
+func (t *Table) Write(row grid.Row, c *Column, v field.Value) (grid.Cell, error) {
+	f, old := c.Role.Field, row.At(c.Index)
+	if f.Kind < field.Grade || v.Text != "" {
+		return grid.Cell{Text: v.Text}, nil
+	}
+	like, _ := notation.ParseNumber(cmp.Or(old.Text, c.style.sample))
+	x, suffix := v.Number, ""
+	switch bare := cmp.Or(c.Unit, f.Unit); {
+	case f == field.Price:
+		x *= t.pricePer(row)
+	case f.Kind == field.Share && old.Kind == grid.Percent:
+		x /= field.Standard().PerYear(c.Unit)
+	case f.Kind == field.Share:
+		x /= field.Standard().PerYear(c.Unit)
+		if like.Unit == "%" || x > 1 {
+			x, suffix = 100*x, "%"
+		} else if c.style.most > 1 || c.style.percent {
+			if x *= 100; x <= 1 {
+				suffix = "%"
+			}
+		}
+	case v.Unit != bare || like.Unit != "" && v.Unit != field.NoUnit:
+		written := f.Format(v)
+		suffix = written[strings.IndexAny(written, " /"):]
+	}
+	return t.WriteNumber(row, c, x, suffix)
+}
+
+// WriteNumber returns the cell that holds a number, and a suffix, in the style of a row's column.
+func (t *Table) WriteNumber(row grid.Row, c *Column, x float64, suffix string) (grid.Cell, error) {
+	old, s := row.At(c.Index), c.style
+	if math.IsNaN(x) {
+		return grid.Cell{Text: "NA"}, nil
+	}
+	if t.File.Separator() == 0 && suffix == "" {
+		return grid.Cell{Text: notation.Digits(x), Kind: grid.Number}, nil
+	}
+	usual := notation.Point
+	if t.File.Separator() == ';' {
+		usual = notation.Comma
+	}
+	mark := cmp.Or(s.mark, usual)
+	was, _ := notation.ParseNumber(old.Text)
+	like, _ := notation.ParseNumber(cmp.Or(old.Text, s.sample))
+	if old.Kind != grid.Text {
+		like = notation.Number{}
+	}
+	text := like.Write(x, mark, false)
+	is, _ := notation.ParseNumber(text)
+	switch {
+	case s.mark == 0 && s.doubtful != "" && !s.points && (is.Shows != 0 || is.Doubt != 0):
+		return old, fmt.Errorf("%s, %s: a decimal here would decide what %s means; open the file with --decimal point or --decimal comma", t.Name, c, s.doubtful)
+	case is.Doubt != 0 && (was.Doubt == 0 || s.mark == 0), is.Shows == 0 && was.Shows != 0 && s.doubtful != "":
+		// The cell must not be ambiguous itself, nor leave others so that it used to settle.
+		text = like.Write(x, mark, true)
+	}
+	return grid.Cell{Text: text + suffix}, nil
+}

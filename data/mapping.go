@@ -1,0 +1,82 @@
+package data
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"spares/data/internal/disk"
+	"spares/data/internal/table"
+)
+
+// DefaultHome returns the user's own folder for Options.Home, or "" if there is none.
+func DefaultHome() string {
+	if state := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(state) {
+		return filepath.Join(state, "spares")
+	}
+	config, err := os.UserConfigDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(config, "spares")
+}
+
+const mappingsVersion = 1
+
+// mappings are what the user has said that headers mean, by the signature of their table.
+type mappings struct {
+	Version int                          `json:"version"`
+	Tables  map[string]map[string]string `json:"tables"`
+}
+
+func mappingsPath(home string) string { return filepath.Join(home, "mappings.json") }
+
+// loadMappings returns none where the file is missing, damaged or of another version.
+func loadMappings(home string) mappings {
+	var m mappings
+	if contents, err := os.ReadFile(mappingsPath(home)); home == "" || err != nil || json.Unmarshal(contents, &m) != nil {
+		m = mappings{Version: mappingsVersion}
+	}
+	if m.Version != mappingsVersion || m.Tables == nil {
+		m.Tables = map[string]map[string]string{}
+	}
+	return m
+}
+
+// Remember keeps the book's mappings in Options.Home, for any table that has the same headers.
+func (b *Book) Remember() error {
+	home := b.options.Home
+	settings, err := b.options.parse()
+	if err != nil || home == "" {
+		return err
+	}
+	m := loadMappings(home)
+	if m.Version > mappingsVersion {
+		return fmt.Errorf("%s is from a newer version of spares, and is left as it is", mappingsPath(home))
+	}
+	m.Version = mappingsVersion
+	for _, t := range b.tables {
+		entries := map[string]string{}
+		for _, c := range t.Columns {
+			target, given := settings.table.Map[c.Mapped]
+			if !given {
+				target, given = m.Tables[t.Signature][c.Mapped]
+			}
+			if given && (c.Role != nil || table.RoleNamed(target) == table.Ignore) {
+				entries[c.Mapped] = target
+			}
+		}
+		if len(entries) > 0 {
+			m.Tables[t.Signature] = entries
+		}
+	}
+	contents, err := json.MarshalIndent(m, "", "  ")
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(home, 0o700); err != nil {
+		return disk.Explain("write", home, err)
+	}
+	return disk.Write(mappingsPath(home), 0o600, contents)
+}

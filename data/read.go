@@ -1,0 +1,209 @@
+package data
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"spares/data/internal/grid"
+	"spares/data/internal/table"
+	"spares/model"
+	"spares/model/field"
+	"spares/model/human"
+)
+
+// A reader builds a book from its tables.
+type reader struct {
+	*Book
+	settings settings
+
+	byID    map[string]int // places in Parts
+	listed  int            // how many parts came before the table being read
+	byFold  map[string]int // of those, by foldID; -1 where two share one
+	respelt []string
+	added   []string
+
+	log      log
+	replaced replacements
+	idle     map[int]*model.History // histories that say only that the part was not listed as used
+	// cells are the evidence that parts hold in cells of their own, which outranks any that is joined.
+	cells []evidenceCell
+}
+
+func (r *reader) notef(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+func (r *reader) readTables() {
+	size := 0
+	if len(r.tables) > 0 && r.tables[0].Kind == table.Parts {
+		size = len(r.tables[0].Records)
+	}
+	r.byID, r.idle = make(map[string]int, size), map[int]*model.History{}
+	r.Parts, r.homes = make([]*model.Part, 0, size), make([]spot, 0, size)
+	for i, t := range r.tables {
+		r.listed, r.byFold, r.respelt, r.added = len(r.Parts), nil, nil, nil
+		r.readTable(int32(i))
+		if len(r.respelt) > 0 {
+			t.Notef("joined in spite of case or leading zeros: %s", table.Some(r.respelt))
+		}
+		if len(r.added) > 0 && r.listed > 0 {
+			t.Notef("%s not in %s, and added: %s", partsAre(len(r.added)), r.tables[0].Name, table.Some(r.added))
+		}
+		for _, note := range t.Notes {
+			r.notef("%s: %s", t.Name, note)
+		}
+	}
+	r.sumLog()
+	r.countLives()
+	r.applyCells()
+	r.settleIdle()
+	r.noteCurrencies()
+	for _, p := range r.Parts {
+		for _, a := range r.settings.set {
+			p.Set(a.field, a.value)
+		}
+		for _, a := range slices.Backward(r.settings.defaults) {
+			p.Assume(a.field, a.value)
+		}
+	}
+}
+
+func partsAre(n int) string { return human.Count(n, "part") + " " + table.IsAre(n) }
+
+func (r *reader) readTable(index int32) {
+	switch t := r.tables[index]; {
+	case t.Kind == table.Results && len(r.tables) > 1:
+		r.notef("%s holds results, and is not read", t.Name)
+	case t.Kind == table.Results:
+		r.blockers = append(r.blockers, fmt.Errorf("%s holds results, and not the inputs that they came from; open the parts table instead", t.Name))
+	case t.Kind == table.Unknown && len(t.Columns) == 0:
+	case t.Kind == table.Unknown && (t.source.inFolder || len(t.File.Sheets) > 1):
+		r.notef("%s is not recognised as parts, history or failures, and is not read", t.Name)
+	case t.Kind == table.Unknown:
+		r.Problems = append(r.Problems, t.unrecognised())
+	case t.Err != nil:
+		r.blockers = append(r.blockers, t.Err)
+	case t.Kind == table.Parts:
+		r.readParts(index)
+	case t.Kind == table.Log:
+		r.readLog(index)
+	case t.Kind == table.LifeRecords:
+		r.readLives(index)
+	case t.Kind == table.Replacements:
+		r.readReplacements(index)
+	}
+}
+
+// foldID is a part number as it is after a spreadsheet or a typist has been at it.
+func foldID(id string) string { return strings.ToLower(strings.TrimLeft(id, "0")) }
+
+// lookUp returns the place of the part with that number.
+func (r *reader) lookUp(id string) (int, bool) {
+	if place, ok := r.byID[id]; ok || r.listed == 0 {
+		return place, ok
+	}
+	if r.byFold == nil {
+		r.byFold = make(map[string]int, r.listed)
+		for place, p := range r.Parts[:r.listed] {
+			if _, taken := r.byFold[foldID(p.ID)]; taken || p.ID == "" {
+				place = -1
+			}
+			r.byFold[foldID(p.ID)] = place
+		}
+	}
+	place, ok := r.byFold[foldID(id)]
+	if !ok || place < 0 {
+		return 0, false
+	}
+	r.byID[id], r.aliases[id] = place, place
+	r.respelt = append(r.respelt, id+" as "+r.Parts[place].ID)
+	return place, true
+}
+
+// add appends a part, and returns its place.
+func (r *reader) add(p *model.Part, home spot) int {
+	r.Parts, r.homes = append(r.Parts, p), append(r.homes, home)
+	p.Key = len(r.Parts)
+	return p.Key - 1
+}
+
+// addNew is add for a part whose number has not been seen.
+func (r *reader) addNew(p *model.Part, home spot) int {
+	place := r.add(p, home)
+	r.byID[p.ID] = place
+	if r.listed > 0 {
+		r.added = append(r.added, p.ID)
+	}
+	return place
+}
+
+// eachRecord passes each sound row of a table of records with the place of its part.
+// Any fields that the rows carry fill those that the part lacks, the last row's first.
+func (r *reader) eachRecord(index int32, visit func(place int, row grid.Row, fault func(*table.Role, error))) {
+	const mostFaults = 20 // of one part: more would only hide the other parts' faults
+	t := r.tables[index]
+	var row grid.Row
+	var unnamed []string
+	var at, place int32
+	fault := func(role *table.Role, err error) {
+		if p := r.Parts[place]; len(p.Faults) < mostFaults {
+			p.Faults = append(p.Faults, model.Fault{Text: t.Cell(row, role).Text, Place: t.Place(int(at), t.Column(role)), Reason: err.Error()})
+		}
+	}
+	last := map[int32]int32{}
+	for _, at = range t.Records {
+		row = t.Sheet.Row(int(at), row)
+		id := t.Cell(row, table.Part).Text
+		if t.Column(table.Part) == nil {
+			id = r.soleID(t)
+		} else if id == "" {
+			unnamed = append(unnamed, fmt.Sprint(at+1))
+			continue
+		}
+		found, ok := r.lookUp(id)
+		if !ok {
+			found = r.addNew(&model.Part{ID: id}, spot{index, at})
+		}
+		if t.sole, place = found, int32(found); t.Overruns(row) {
+			fault(nil, errOverrun)
+			continue
+		}
+		last[place] = at
+		visit(found, row, fault)
+	}
+	for place, at := range last {
+		r.fill(r.Parts[place], t, at)
+	}
+	if len(unnamed) > 0 {
+		r.Problems = append(r.Problems, fmt.Sprintf("%s, row %s, %s: no part number; give one, or remove the row", t.Name, table.Some(unnamed), t.Column(table.Part)))
+	}
+}
+
+// fill gives a part those fields of a record's row that it lacks.
+func (r *reader) fill(p *model.Part, t *sheet, at int32) {
+	carried := t.part(t.Sheet.Row(int(at), nil), int(at))
+	for _, f := range t.fields() {
+		_, faulty := p.Fault(f)
+		if f == field.Machine || faulty || p.Has(f) { // a record's machine is only where that unit went
+			continue
+		}
+		if v, ok := carried.Get(f); ok {
+			p.Set(f, v)
+		} else if fault, ok := carried.Fault(f); ok {
+			p.Faults = append(p.Faults, fault)
+		}
+	}
+}
+
+func (r *reader) noteCurrencies() {
+	var currencies []string
+	for _, p := range r.Parts {
+		if c := p.Text(field.Currency); c != "" && len(currencies) < 5 && !slices.Contains(currencies, c) {
+			currencies = append(currencies, c)
+		}
+	}
+	if len(currencies) > 1 && r.sources[0].contents != examples {
+		r.notef("amounts are in %s; nothing is converted, so totals mix them", strings.Join(currencies, ", "))
+	}
+}

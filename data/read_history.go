@@ -1,0 +1,196 @@
+package data
+
+import (
+	"math"
+	"slices"
+
+	"spares/data/internal/grid"
+	"spares/data/internal/notation"
+	"spares/data/internal/table"
+	"spares/model"
+	"spares/model/field"
+	"spares/model/human"
+)
+
+// A wideHistory gathers the history in a table's period columns. Its rows may be read concurrently.
+type wideHistory struct {
+	*sheet
+	demand [][]float64 // by record; nil where nothing was observed
+	empty  []bool      // the record's cells are all empty
+}
+
+func newWideHistory(t *sheet) *wideHistory {
+	if len(t.Periods) == 0 {
+		return &wideHistory{sheet: t}
+	}
+	return &wideHistory{t, make([][]float64, len(t.Records)), make([]bool, len(t.Records))}
+}
+
+func (w *wideHistory) blank(record int) bool { return w.empty != nil && w.empty[record] }
+
+func (w *wideHistory) readRow(record int, row grid.Row, p *model.Part) {
+	if w.demand == nil || w.Overruns(row) {
+		return
+	}
+	demand, observed, empty := make([]float64, len(w.Periods)), false, true
+	for i, c := range w.PeriodColumns {
+		if demand[i] = math.NaN(); c == nil {
+			continue
+		}
+		cell := row.At(c.Index)
+		used, err := c.Used(cell)
+		if err != nil {
+			p.Faults = append(p.Faults, model.Fault{Text: cell.Text, Place: w.Place(int(w.Records[record]), c), Reason: err.Error()})
+			continue
+		}
+		demand[i], observed, empty = used, observed || !math.IsNaN(used), empty && cell.Text == ""
+	}
+	if observed {
+		w.demand[record], w.empty[record] = demand, empty
+	}
+}
+
+// finish gives the records' parts their histories.
+func (w *wideHistory) finish(parts []*model.Part) {
+	if w.demand == nil {
+		return
+	}
+	var tally signs
+	for _, demand := range w.demand {
+		for _, used := range demand {
+			tally.count(used)
+		}
+	}
+	labels, lost := labelsOf(w.Periods), 0.0
+	for i, demand := range w.demand {
+		if demand != nil {
+			lost += tally.net(demand)
+			parts[i].History = newHistory(w.Periods[0].Unit, labels, demand)
+		}
+	}
+	for _, note := range tally.notes(lost) {
+		w.Notef("%s", note)
+	}
+}
+
+func newHistory(unit field.Unit, labels []string, demand []float64) *model.History {
+	return &model.History{Period: field.Value{Number: 1, Unit: unit}, Labels: labels, Demand: demand}
+}
+
+func labelsOf(periods []notation.Period) []string {
+	labels := make([]string, len(periods))
+	for i, p := range periods {
+		labels[i] = p.String()
+	}
+	return labels
+}
+
+// signs counts a history's quantities, to tell issues from returns.
+type signs struct{ positive, negative int }
+
+func (s *signs) count(quantity float64) {
+	if quantity > 0 {
+		s.positive++
+	} else if quantity < 0 {
+		s.negative++
+	}
+}
+
+// net makes issues positive and takes each return off the latest issues before
+// it. It returns the units that were returned with no earlier issue to net against.
+func (s signs) net(demand []float64) (lost float64) {
+	if s.negative == 0 {
+		return 0
+	}
+	for i, used := range slices.Backward(demand) {
+		if s.negative > s.positive {
+			used = 0 - used
+		}
+		if !math.IsNaN(used) {
+			demand[i], lost = max(used-lost, 0), max(lost-used, 0)
+		}
+	}
+	return lost
+}
+
+func (s signs) notes(lost float64) (notes []string) {
+	returns, sign := s.negative, "negative"
+	if s.negative > s.positive {
+		returns, sign = s.positive, "positive"
+		notes = append(notes, "most quantities are negative, so those are taken as issues")
+	}
+	if returns > 0 {
+		notes = append(notes, human.Count(returns, sign+" figure")+" "+table.IsAre(returns)+" taken as returned, and netted against earlier issues; remove any receipts from suppliers")
+	}
+	if lost > 0 {
+		notes = append(notes, "returns of "+human.Amount(lost, "unit")+" have no earlier issue, and are left out")
+	}
+	return notes
+}
+
+// parseLabel reads a label that labelsOf wrote.
+func parseLabel(label string) (notation.Period, bool) {
+	if p, ok := notation.ParsePeriod(label); ok {
+		return p, p.Unit != field.NoUnit
+	}
+	date, ok := notation.ParseDate(label, notation.YearFirst)
+	return notation.PeriodOf(date, field.Day), ok
+}
+
+// joinHistories lays two histories of a part on one span of time. Where they
+// overlap, or cannot be set side by side, it says so and the first counts.
+func joinHistories(first, second *model.History) (joined *model.History, overlap bool) {
+	if first == nil {
+		return second, false
+	}
+	used := map[notation.Period]float64{}
+	var periods []notation.Period
+	for _, h := range []*model.History{first, second} {
+		for i, label := range h.Labels {
+			p, ok := parseLabel(label)
+			if !ok || p.Year == 0 || h.Period != first.Period {
+				return first, true
+			}
+			if earlier, twice := used[p]; twice && !math.IsNaN(earlier) {
+				overlap = true
+				continue
+			}
+			used[p], periods = h.Demand[i], append(periods, p)
+		}
+	}
+	span := spanOf(slices.MinFunc(periods, notation.Period.Compare), slices.MaxFunc(periods, notation.Period.Compare))
+	periods = slices.Compact(slices.SortedFunc(slices.Values(append(periods, span...)), notation.Period.Compare))
+	demand := make([]float64, len(periods))
+	for i, p := range periods {
+		var observed bool
+		if demand[i], observed = used[p]; !observed {
+			demand[i] = math.NaN()
+		}
+	}
+	return newHistory(first.Period.Unit, labelsOf(periods), demand), overlap
+}
+
+// spanOf returns the periods from first to last.
+func spanOf(first, last notation.Period) (span []notation.Period) {
+	for p := first; p.Compare(last) < 0; p = p.Next() {
+		span = append(span, p)
+	}
+	return append(span, last)
+}
+
+// settleIdle keeps a history of nothing but empty cells only for parts that have no other source of demand.
+func (r *reader) settleIdle() {
+	var idle []string
+	for place, p := range r.Parts {
+		switch h, ok := r.idle[place]; {
+		case !ok || p.History != h:
+		case hasOtherDemand(p):
+			p.History = nil
+		default:
+			idle = append(idle, p.ID)
+		}
+	}
+	if len(idle) > 0 {
+		r.notef("%s taken as never used, since the history shows nothing for %s", partsAre(len(idle)), table.Some(idle))
+	}
+}

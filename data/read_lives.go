@@ -1,0 +1,183 @@
+package data
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"spares/data/internal/grid"
+	"spares/data/internal/table"
+	"spares/model"
+	"spares/model/field"
+	"spares/model/human"
+)
+
+// soleID returns the number of the part that a table with no part column is about:
+// the only part listed, if there is just one, or else the name of the sheet or file.
+func (r *reader) soleID(t *sheet) string {
+	if r.listed == 1 && len(r.rowsOf(0)) > 0 && r.Parts[0].ID != "" {
+		return r.Parts[0].ID
+	}
+	if len(t.File.Sheets) > 1 {
+		return t.Sheet.Name
+	}
+	name := filepath.Base(t.source.name)
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+}
+
+func (r *reader) readLives(index int32) {
+	t := r.tables[index]
+	status := cmp.Or(t.Column(table.Status), t.Column(table.Censored))
+	if status == nil && t.Column(table.Life) != nil {
+		t.Notef("there is no status, so every unit is taken to have failed; add a status column for any that are still running")
+	}
+	r.eachRecord(index, func(place int, row grid.Row, fault func(*table.Role, error)) {
+		record, p := model.Life{Count: 1}, r.Parts[place]
+		var err error
+		if cell := t.Cell(row, table.Count); cell.Text != "" {
+			if record.Count, err = parseCount(t.Column(table.Count), cell); err != nil {
+				fault(table.Count, err)
+				return
+			}
+		}
+		if status != nil {
+			if record.Running, err = status.Running(row.At(status.Index)); err != nil {
+				fault(status.Role, err)
+				return
+			}
+		}
+		if t.Column(table.Life) != nil {
+			if err := t.addLife(&p.Lives, p, table.Life, row, record); err != nil {
+				fault(table.Life, err)
+			}
+			record.Running = false // it is the life that is still running, and not the repair
+		}
+		if err := t.addLife(&p.Repairs, p, table.Repair, row, record); err != nil {
+			fault(table.Repair, err)
+		}
+	})
+}
+
+func parseCount(c *table.Column, cell grid.Cell) (int, error) {
+	count, err := c.Amount(cell)
+	if err == nil && (count < 0 || count != math.Trunc(count)) {
+		err = fmt.Errorf("%q is not a count; give a whole number of units", cell.Text)
+	}
+	return int(count), err
+}
+
+// addLife adds the time in a row's cell to a part's lives or repairs, in the unit that they already have.
+func (t *sheet) addLife(to **model.Lives, p *model.Part, role *table.Role, row grid.Row, record model.Life) error {
+	c, cell := t.Column(role), t.Cell(row, role)
+	if role == table.Repair && table.Blank(cell.Text) || record.Count == 0 {
+		return nil
+	}
+	cell.Text, record.Running = cutRunning(cell.Text, record.Running)
+	v, err := c.Lasted(cell)
+	if err != nil {
+		return err
+	}
+	if v.Unit == field.NoUnit && c.Measure == "" {
+		v.Unit = field.Day
+		t.Notef("%s names no unit, and is taken as days; for another, give --map '%s=%s hours'", c, t.MapKey(c), role.Name)
+	}
+	if *to == nil {
+		*to = &model.Lives{Unit: v.Unit, Measure: measureOf(v.Unit, c.Measure)}
+	}
+	lives, rule := *to, field.LifeScale
+	if role == table.Repair {
+		rule = field.RepairTime
+	}
+	if (v.Unit == field.NoUnit || lives.Unit == field.NoUnit) && c.Measure != lives.Measure {
+		return fmt.Errorf("the part's other records are in %s; give all in one unit", lives.Measure)
+	}
+	record.Time = rule.In(v, lives.Unit, p.Calendar())
+	lives.Records = append(lives.Records, record)
+	return nil
+}
+
+// cutRunning takes off the plus that marks a unit as still running.
+func cutRunning(text string, running bool) (string, bool) {
+	text, marked := strings.CutSuffix(text, "+")
+	return text, running || marked
+}
+
+func measureOf(unit field.Unit, other string) string {
+	if unit == field.NoUnit {
+		return other
+	}
+	return unit.String() + "s"
+}
+
+func (r *reader) readReplacements(index int32) {
+	t := r.tables[index]
+	all := &r.replaced
+	if all.names = append(all.names, t.Name); all.dates == nil {
+		all.dates = map[int]map[string][]time.Time{}
+	}
+	dates := all.dates
+	r.eachRecord(index, func(place int, row grid.Row, fault func(*table.Role, error)) {
+		date, err := t.Date(row)
+		machine := t.Cell(row, table.RoleOf(field.Machine)).Text
+		switch {
+		case err != nil:
+			fault(table.Date, err)
+			return
+		case machine == "":
+			fault(table.RoleOf(field.Machine), errors.New("no machine; give the one that the part was fitted to"))
+			return
+		case dates[place] == nil:
+			dates[place] = map[string][]time.Time{}
+		}
+		position := machine + "\n" + t.Cell(row, table.Position).Text
+		dates[place][position] = append(dates[place][position], date)
+		if date.After(all.end) {
+			all.end = date
+		}
+		if err := t.addLife(&r.Parts[place].Repairs, r.Parts[place], table.Repair, row, model.Life{Count: 1}); err != nil {
+			fault(table.Repair, err)
+		}
+	})
+}
+
+// replacements are the dates in all of a book's tables of replacements.
+type replacements struct {
+	names []string
+	dates map[int]map[string][]time.Time // by place in Parts, then position
+	end   time.Time
+}
+
+// countLives turns each position's dates into lives: the gaps between them, and one still running at the latest date of all.
+func (r *reader) countLives() {
+	all, repeated := &r.replaced, 0
+	if len(all.dates) == 0 {
+		return
+	}
+	name := strings.Join(all.names, " and ")
+	for _, place := range slices.Sorted(maps.Keys(all.dates)) {
+		p, positions := r.Parts[place], all.dates[place]
+		if p.Lives != nil {
+			p.Faults = append(p.Faults, model.Fault{Place: name, Reason: "the part has a list of lives too; open only one of the two"})
+			continue
+		}
+		p.Lives = &model.Lives{Unit: field.Day, Measure: "days", Positions: len(positions)}
+		for _, position := range slices.Sorted(maps.Keys(positions)) {
+			dates := slices.CompactFunc(slices.SortedFunc(slices.Values(positions[position]), time.Time.Compare), time.Time.Equal)
+			repeated += len(positions[position]) - len(dates)
+			for i, next := range append(dates[1:], all.end) {
+				p.Lives.Records = append(p.Lives.Records, model.Life{Time: next.Sub(dates[i]).Hours() / 24, Running: i == len(dates)-1, Count: 1})
+			}
+		}
+	}
+	r.notef("%s: the gaps between replacements are lives, and the last on each machine is still running on %s", name, all.end.Format(time.DateOnly))
+	if repeated > 0 {
+		r.notef("%s: %s of the same part, machine and date as another %s left out; if they are different units, add a position column",
+			name, human.Count(repeated, "row"), table.IsAre(repeated))
+	}
+}
