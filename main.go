@@ -67,10 +67,11 @@ type methodFlag struct {
 
 type appCommand struct {
 	input
-	ReadOnly   bool   `help:"Explore only: never write a file or open another."`
-	ASCII      bool   `name:"ascii" help:"Draw in pure ASCII."`
-	Glyphs     string `placeholder:"braille|blocks|ascii" enum:",braille,blocks,ascii" default:"" help:"What to draw charts with, where the terminal's name misleads."`
-	Background string `placeholder:"dark|light" enum:",dark,light" default:"" help:"The terminal's background, where it does not say."`
+	Lesson     []string `sep:"none" placeholder:"FILE" help:"Add a lesson of your own, and open at Learn."`
+	ReadOnly   bool     `help:"Explore only: never write a file or open another."`
+	ASCII      bool     `name:"ascii" help:"Draw in pure ASCII."`
+	Glyphs     string   `placeholder:"braille|blocks|ascii" enum:",braille,blocks,ascii" default:"" help:"What to draw charts with, where the terminal's name misleads."`
+	Background string   `placeholder:"dark|light" enum:",dark,light" default:"" help:"The terminal's background, where it does not say."`
 }
 
 func (*appCommand) Help() string {
@@ -85,7 +86,7 @@ func (c *appCommand) Run(s *streams) error {
 	if err != nil {
 		return err
 	}
-	o := tui.Options{ReadOnly: c.ReadOnly, Glyphs: c.Glyphs, Background: c.Background}
+	o := tui.Options{Lessons: c.Lesson, ReadOnly: c.ReadOnly, Glyphs: c.Glyphs, Background: c.Background}
 	if c.ASCII {
 		o.Glyphs = "ascii"
 	}

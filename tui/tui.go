@@ -15,20 +15,33 @@ import (
 
 	"spares/data"
 	"spares/tui/internal/app"
+	"spares/tui/internal/learn"
 )
 
 // Options say how the app is to run.
 type Options struct {
-	FirstKey   int    // the Key of the part to open at; 0 for the first
-	ReadOnly   bool   // never write a file or open another
-	Glyphs     string // "braille", "blocks" or "ascii"; anything else follows the terminal
-	Background string // "dark" or "light"; anything else asks the terminal
+	FirstKey   int      // the Key of the part to open at; 0 for the first
+	Lessons    []string // lesson files; with any, the app opens at Learn
+	ReadOnly   bool     // never write a file or open another
+	Glyphs     string   // "braille", "blocks" or "ascii"; anything else follows the terminal
+	Background string   // "dark" or "light"; anything else asks the terminal
 }
 
 // Run shows the book's parts until the user quits or the terminal goes away.
 // Last words, such as where unsaved edits were kept, go to notes.
 func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
-	a := app.New(app.Config{Book: book, ReadOnly: o.ReadOnly})
+	config := app.Config{Book: book, ReadOnly: o.ReadOnly}
+	for _, path := range o.Lessons {
+		l, err := learn.Load(path)
+		if err != nil {
+			return err
+		}
+		config.Lessons = append(config.Lessons, l)
+	}
+	a := app.New(config)
+	if len(o.Lessons) > 0 {
+		a.Goto(learn.Title)
+	}
 	a.SelectKey(o.FirstKey)
 	if input, ok := in.(*os.File); ok && !isTerminal(input) { // the file came through a pipe
 		keyboard, screen, err := tea.OpenTTY()

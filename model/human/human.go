@@ -154,3 +154,23 @@ func Sentence(note string) string {
 	}
 	return strings.TrimSuffix(note, ".") + "."
 }
+
+// Value writes a field's value to a number of significant digits, with its unit.
+func Value(f *field.Field, v field.Value, significant int) string {
+	if v.Text != "" {
+		return v.Text
+	}
+	number := Digits(v.Number, significant)
+	switch f.Kind {
+	case field.Share:
+		return Digits(100*v.Number, significant) + "%"
+	case field.Duration:
+		if number == "1" {
+			return "1 " + v.Unit.String()
+		}
+		return number + " " + v.Unit.String() + "s"
+	case field.Rate, field.Deviation:
+		return number + "/" + v.Unit.String()
+	}
+	return number
+}

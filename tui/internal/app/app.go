@@ -6,6 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"spares/data"
+	"spares/data/lesson"
 	"spares/tui/internal/desk"
 	"spares/tui/internal/files"
 	"spares/tui/internal/keys"
@@ -17,6 +18,7 @@ import (
 type Config struct {
 	Book     *data.Book
 	ReadOnly bool
+	Lessons  []*lesson.Lesson // the user's own
 }
 
 // An App is the whole of the user interface, but for the terminal.
@@ -29,7 +31,7 @@ type App struct {
 func New(c Config) *App {
 	s := session.New(&session.Shell{ReadOnly: c.ReadOnly}, c.Book)
 	a := &App{Desk: desk.New(s)}
-	a.AddScreen(learn.Title, learn.New(s))
+	a.AddScreen(learn.Title, learn.New(s, c.Lessons))
 	a.Files = files.New(s, a.table)
 	return a
 }

@@ -102,35 +102,15 @@ func (m *Form) value(f *field.Field) canvas.Span {
 	}
 	switch v, origin := plan.Effective(f); {
 	case origin == model.Typed:
-		return canvas.S(theme.Strong, show(f, v, 6))
+		return canvas.S(theme.Strong, human.Value(f, v, 6))
 	case origin == model.Assumed:
-		return canvas.S(theme.Assumed, "("+show(f, v, 3)+")")
+		return canvas.S(theme.Assumed, "("+human.Value(f, v, 3)+")")
 	case origin == model.Derived:
-		return canvas.S(theme.Derived, "= "+show(f, v, 3))
+		return canvas.S(theme.Derived, "= "+human.Value(f, v, 3))
 	case plan.Err != nil && plan.Err.Field == f:
 		return canvas.S(theme.Warning, "needed")
 	}
 	return canvas.S(theme.Muted, human.None)
-}
-
-// show writes a value to a number of significant digits, with its unit.
-func show(f *field.Field, v field.Value, digits int) string {
-	if v.Text != "" {
-		return v.Text
-	}
-	number := human.Digits(v.Number, digits)
-	switch f.Kind {
-	case field.Share:
-		return human.Digits(100*v.Number, digits) + "%"
-	case field.Duration:
-		if number == "1" {
-			return "1 " + v.Unit.String()
-		}
-		return number + " " + v.Unit.String() + "s"
-	case field.Rate, field.Deviation:
-		return number + "/" + v.Unit.String()
-	}
-	return number
 }
 
 func (m *Form) help() []canvas.Span {
@@ -141,7 +121,7 @@ func (m *Form) help() []canvas.Span {
 	if before := m.s.Baseline(); before != nil && before.Value(m.at) != m.s.Part().Value(m.at) {
 		was := "empty"
 		if v, given := before.Get(m.at); given {
-			was = show(m.at, v, 6)
+			was = human.Value(m.at, v, 6)
 		}
 		return append([]canvas.Span{canvas.S(theme.Changed, "Baseline: "+was+". ")}, help...)
 	}
