@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -20,6 +21,7 @@ import (
 	"spares/model"
 	"spares/model/field"
 	"spares/model/human"
+	"spares/model/plant"
 	"spares/tui"
 )
 
@@ -31,22 +33,29 @@ type commands struct {
 	Plan     planCommand     `cmd:"" help:"Print a policy for each part."`
 	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line."`
 	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves."`
+	Orders   ordersCommand   `cmd:"" help:"List what to order now, the most urgent first."`
 	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records."`
 	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history."`
+	Simulate simulateCommand `cmd:"" help:"Compare promised with simulated service and cost."`
+	Backtest backtestCommand `cmd:"" help:"Replay each method on the last periods of the history."`
+	Budget   budgetCommand   `cmd:"" help:"Plan all parts together for the best use of the money."`
+	Check    checkCommand    `cmd:"" help:"Show how each file and column was understood, and every problem."`
+	Example  exampleCommand  `cmd:"" help:"Write the examples, as a start for your own files."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
 // input is the files and how to read them.
 type input struct {
-	Files   []string `arg:"" optional:"" name:"file" help:"CSV, TSV or .xlsx files, a folder, or - for standard input. With none, the built-in examples."`
-	Part    []string `sep:"none" placeholder:"ID" help:"Only this part."`
-	Set     []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give every part this value."`
-	Default []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give this value to the parts that have none."`
-	Map     []string `sep:"none" placeholder:"HEADER=FIELD" help:"Read the column with this header as this field."`
-	Sheet   []string `sep:"none" placeholder:"NAME" help:"Read only this sheet of a workbook."`
-	Decimal string   `placeholder:"point|comma" help:"The decimal mark, where a column does not show it (1.250)."`
-	Dates   string   `placeholder:"dmy|mdy|ymd" help:"The order of dates, where a column does not show it (03/04/2025)."`
+	Files    []string `arg:"" optional:"" name:"file" help:"CSV, TSV or .xlsx files, a folder, or - for standard input. With none, the built-in examples."`
+	Part     []string `sep:"none" placeholder:"ID" help:"Only this part."`
+	Set      []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give every part this value."`
+	Default  []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give this value to the parts that have none."`
+	Map      []string `sep:"none" placeholder:"HEADER=FIELD" help:"Read the column with this header as this field."`
+	Sheet    []string `sep:"none" placeholder:"NAME" help:"Read only this sheet of a workbook."`
+	Decimal  string   `placeholder:"point|comma" help:"The decimal mark, where a column does not show it (1.250)."`
+	Dates    string   `placeholder:"dmy|mdy|ymd" help:"The order of dates, where a column does not show it (03/04/2025)."`
+	Encoding string   `placeholder:"NAME" help:"The code page of text that is not Unicode, where it is not Windows-1252."`
 }
 
 // output is where a table goes, and in what form.
@@ -62,7 +71,7 @@ type tabular struct {
 }
 
 type methodFlag struct {
-	Method string `placeholder:"NAME" help:"One of ${methods}, or all. Without it, each part's own."`
+	Method string `placeholder:"NAME" enum:",all,${methods}" default:"" help:"One of ${methods}, or all. Without it, each part's own."`
 }
 
 type appCommand struct {
@@ -82,7 +91,11 @@ func (c *appCommand) Run(s *streams) error {
 	if err := tui.CheckTerminal(s.out); err != nil {
 		return err
 	}
-	book, err := c.open(s)
+	open := data.Inspect // the app can ask about what it does not recognise
+	if c.ReadOnly {
+		open = data.Open
+	}
+	book, err := open(c.Files, c.options(s))
 	if err != nil {
 		return err
 	}
@@ -110,19 +123,10 @@ func (*planCommand) Help() string {
 }
 
 func (c *planCommand) Run(s *streams) error {
-	methods, err := c.methods()
-	if err != nil {
-		return err
-	}
-	book, parts, err := c.load(s)
-	if err != nil {
-		return err
-	}
-	table, refusals := report.Plan(book, parts, methods)
-	if err := c.write(s, book, table); err != nil {
-		return err
-	}
-	return s.refuse(refusals.Reasons(), len(parts))
+	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
+		table, refusals := report.Plan(book, parts, c.methods)
+		return table, refusals, nil
+	})
 }
 
 type explainCommand struct {
@@ -135,17 +139,16 @@ func (*explainCommand) Help() string {
 }
 
 func (c *explainCommand) Run(s *streams) error {
-	methods, err := c.methods()
-	if err != nil {
-		return err
-	}
 	book, part, err := c.loadOne(s)
 	if err != nil {
 		return err
 	}
-	plans := part.Plans(methods(part)...)
+	plans := part.Plans(c.methods(part)...)
 	if report.Locate(book, &plans[0]); plans[0].Err != nil {
 		return plans[0].Err
+	}
+	if err := c.spare(book); err != nil {
+		return err
 	}
 	return report.WriteHandout(s.out, c.Output, c.format(), plans)
 }
@@ -164,15 +167,11 @@ func (*sweepCommand) Help() string {
 }
 
 func (c *sweepCommand) Run(s *streams) error {
-	methods, err := c.methods()
-	if err != nil {
-		return err
-	}
 	book, part, err := c.loadOne(s)
 	if err != nil {
 		return err
 	}
-	table, err := report.Sweep(part, report.Range{Field: c.Field, From: c.From, To: c.To, Steps: c.Steps}, methods)
+	table, err := report.Sweep(part, report.Range{Field: c.Field, From: c.From, To: c.To, Steps: c.Steps}, c.methods)
 	if err != nil {
 		return err
 	}
@@ -204,34 +203,135 @@ func (c *forecastCommand) Run(s *streams) error {
 	})
 }
 
+type ordersCommand struct {
+	tabular
+	All bool `help:"List the parts that need no order too."`
+}
+
+func (*ordersCommand) Help() string { return examples("orders", "orders parts.xlsx -o today.xlsx") }
+
+func (c *ordersCommand) Run(s *streams) error {
+	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
+		return report.Orders(book, parts, c.All)
+	})
+}
+
+type simulateCommand struct {
+	tabular
+	methodFlag
+	Seed  uint64  `default:"1" help:"The same seed draws the same demand."`
+	Years float64 `help:"How long to simulate. Without it, long enough for each part's intervals to be narrow."`
+}
+
+func (*simulateCommand) Help() string {
+	return examples("simulate", "simulate --part FP --method all --years 500 --seed 7")
+}
+
+func (c *simulateCommand) Run(s *streams) error {
+	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
+		return report.Simulate(book, parts, c.methods, c.Years, c.Seed)
+	})
+}
+
+type backtestCommand struct {
+	tabular
+	Holdout *int `placeholder:"N" help:"How many of the last periods to hide and replay. Without it, a third, and at most two years."`
+}
+
+func (*backtestCommand) Help() string { return examples("backtest", "backtest usage.csv --holdout 24") }
+
+func (c *backtestCommand) Run(s *streams) error {
+	holdout := 0
+	if c.Holdout != nil {
+		if holdout = *c.Holdout; holdout < 1 {
+			return errors.New("--holdout must be 1 period or more")
+		}
+	}
+	return c.report(s, func(book *data.Book, parts []*model.Part) (report.Table, bool, error) {
+		b, err := plant.NewBacktest(context.Background(), book.Parts, parts, holdout, nil)
+		if err != nil {
+			return report.Table{}, false, err
+		}
+		return report.Backtest(b), true, nil
+	})
+}
+
+type budgetCommand struct {
+	tabular
+	Limit string `placeholder:"MONEY" help:"The most that stock may tie up."`
+	Fill  string `placeholder:"95%" help:"Or the share of the plant's units to serve from the shelf."`
+}
+
+func (*budgetCommand) Help() string {
+	return examples("budget --fill 95%", "budget parts.xlsx --limit 250000 -o plan.csv")
+}
+
+func (c *budgetCommand) Run(s *streams) error {
+	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
+		return report.Budget(book, parts, c.Limit, c.Fill)
+	})
+}
+
+type checkCommand struct{ tabular }
+
+func (*checkCommand) Help() string {
+	return examples("check export.xlsx", "check export.csv --map 'Qty p.a.=demand'")
+}
+
+func (c *checkCommand) Run(s *streams) error {
+	book, err := data.Inspect(c.Files, c.options(s))
+	if err != nil {
+		return err
+	}
+	checkup := report.Check(book)
+	if s.partial = !checkup.OK(); c.Output == "" && cmp.Or(c.format(), report.Terminal) == report.Terminal {
+		err = checkup.WriteTerminal(s.out, s.width())
+	} else {
+		err = c.write(s, book, checkup.Table())
+	}
+	return cmp.Or(err, book.Err())
+}
+
+type exampleCommand struct {
+	Path  string `arg:"" help:"A .csv or .xlsx file, or a folder."`
+	Force bool   `help:"Replace what is there."`
+}
+
+func (*exampleCommand) Help() string { return examples("example my-parts.xlsx", "example my-plant/") }
+
+func (c *exampleCommand) Run(s *streams) error {
+	written, err := data.WriteExamples(c.Path, c.Force)
+	if err == nil {
+		s.say("wrote " + written)
+	}
+	return err
+}
+
 func examples(lines ...string) string {
 	return "Examples:\n\n    spares " + strings.Join(lines, "\n    spares ")
 }
 
-func (m *methodFlag) methods() (report.Methods, error) {
-	switch named := model.MethodNamed(m.Method); {
-	case m.Method == "":
-		return report.OwnMethod, nil
-	case m.Method == "all":
-		return (*model.Part).Methods, nil
-	case named == nil:
-		return nil, fmt.Errorf("--method %s: there is no such method; give one of %s, or all", m.Method, strings.Join(field.Method.Choices, ", "))
-	default:
-		return func(*model.Part) []*model.Method { return []*model.Method{named} }, nil
+func (m *methodFlag) methods(p *model.Part) []*model.Method {
+	if m.Method == "all" {
+		return p.Methods()
 	}
+	return []*model.Method{cmp.Or(model.MethodNamed(m.Method), p.Method())}
 }
 
-func (in *input) open(s *streams) (*data.Book, error) {
-	return data.Open(in.Files, data.Options{Set: in.Set, Default: in.Default, Map: in.Map, Sheets: in.Sheet, Decimal: in.Decimal, Dates: in.Dates, Stdin: s.in})
+func (in *input) options(s *streams) data.Options {
+	return data.Options{Set: in.Set, Default: in.Default, Map: in.Map, Sheets: in.Sheet,
+		Decimal: in.Decimal, Dates: in.Dates, Encoding: in.Encoding, Stdin: s.in, Home: data.DefaultHome()}
 }
 
 // load opens the files and returns the chosen parts, calibrated on all of them.
 func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
-	book, err := in.open(s)
+	book, err := data.Open(in.Files, in.options(s))
 	if err != nil {
 		return nil, nil, err
 	}
 	s.list(book.Notes)
+	s.list(book.Problems)
+	s.partial = len(book.Problems) > 0
 	peers := model.Learn(book.Parts)
 	for _, p := range book.Parts {
 		p.Peers = peers
@@ -273,11 +373,25 @@ func (o *output) format() report.Format {
 	return report.Format(o.Format)
 }
 
+// spare refuses to write results over a file that they were read from.
+func (o *output) spare(book *data.Book) error {
+	target, _ := os.Stat(o.Output) // a file that is not there is nobody's input
+	for _, path := range book.Paths() {
+		if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
+			return fmt.Errorf("-o %s would replace the file that is being read: give another name", o.Output)
+		}
+	}
+	return nil
+}
+
 func (o *output) write(s *streams, book *data.Book, t report.Table) (err error) {
 	s.list(t.Notes)
 	t.Notes = slices.Concat(book.Notes, t.Notes)
 	format := o.format()
 	if o.Output != "" && o.Output != "-" {
+		if err := o.spare(book); err != nil {
+			return err
+		}
 		if format == "" {
 			if format, err = report.FormatOf(o.Output); err != nil {
 				return err
@@ -305,6 +419,26 @@ func (c *tabular) report(s *streams, build func(*data.Book, []*model.Part) (t re
 	return c.write(s, book, table)
 }
 
+// reportPlans is report for a table whose parts are planned, or refused, as it is written.
+func (c *tabular) reportPlans(s *streams, build func(*data.Book, []*model.Part) (report.Table, *report.Refusals, error)) error {
+	var refusals *report.Refusals
+	var all int
+	err := c.report(s, func(book *data.Book, parts []*model.Part) (t report.Table, whole bool, err error) {
+		all = len(parts)
+		t, refusals, err = build(book, parts)
+		return t, true, err
+	})
+	if err != nil {
+		return err
+	}
+	reasons := refusals.Reasons()
+	if s.list(reasons); len(reasons) == all {
+		return errors.New("no part could be planned; spares check shows how the files were read")
+	}
+	s.partial = s.partial || len(reasons) > 0
+	return nil
+}
+
 // streams are a run's standard files, and what it has learnt of its exit status.
 type streams struct {
 	in         io.Reader
@@ -330,16 +464,6 @@ func (s *streams) list(lines []string) {
 	if len(lines) > most {
 		s.say(fmt.Sprintf("and %s more; spares check lists them all", human.Int(len(lines)-most)))
 	}
-}
-
-// refuse reports the parts, out of all, that could not be planned.
-func (s *streams) refuse(reasons []string, all int) error {
-	s.list(reasons)
-	if len(reasons) == all {
-		return errors.New("no part could be planned; spares check shows how the files were read")
-	}
-	s.partial = s.partial || len(reasons) > 0
-	return nil
 }
 
 func versionText() string {
