@@ -28,6 +28,7 @@ type Backtest struct {
 	Longest int         // the periods of the longest history
 	Period  field.Value // the length of that history's periods
 	Parts   int         // those replayed
+	Refused int         // those with a history that cannot be planned
 	Priced  bool        // they have prices
 	Scores  []Score     // the textbook plan's first
 	Notes   []string    // what was left out, and why
@@ -116,7 +117,8 @@ func NewBacktest(ctx context.Context, parts, chosen []*model.Part, holdout int, 
 	return b, ctx.Err()
 }
 
-const fewestEarly = 2 // periods, for a deviation
+// FewestEarly is how many periods a part needs before the holdout, for a deviation.
+const FewestEarly = 2
 
 func (b *Backtest) setHoldout(parts []*model.Part) error {
 	var twoYears int
@@ -128,13 +130,13 @@ func (b *Backtest) setHoldout(parts []*model.Part) error {
 	if b.Holdout == 0 {
 		b.Holdout = max(1, min(b.Longest/3, twoYears))
 	}
-	switch most := b.Longest - fewestEarly; {
+	switch most := b.Longest - FewestEarly; {
 	case b.Longest == 0:
 		return errors.New("no part has a history to replay: open a file of use by period, or an issue log")
 	case most < 1:
-		return fmt.Errorf("a backtest needs %d periods of history, and the longest has %d", fewestEarly+1, b.Longest)
+		return fmt.Errorf("a backtest needs %d periods of history, and the longest has %d", FewestEarly+1, b.Longest)
 	case b.Holdout < 1 || b.Holdout > most:
-		return fmt.Errorf("the history has %d periods, of which %d are needed to plan on: hold out 1 to %d, not %d", b.Longest, fewestEarly, most, b.Holdout)
+		return fmt.Errorf("the history has %d periods, of which %d are needed to plan on: hold out 1 to %d, not %d", b.Longest, FewestEarly, most, b.Holdout)
 	}
 	return nil
 }
@@ -169,7 +171,7 @@ func (b *Backtest) cut(parts, chosen []*model.Part) ([]trial, error) {
 		if chosen != nil && !wanted[early.Key] {
 			continue
 		}
-		if early.History == nil || early.History.Analysis().Periods < fewestEarly {
+		if early.History == nil || early.History.Analysis().Periods < FewestEarly {
 			short++
 			continue
 		}
@@ -185,13 +187,14 @@ func (b *Backtest) cut(parts, chosen []*model.Part) ([]trial, error) {
 		trials = append(trials, trial{early: early, price: in.Price, replay: Replay(&in, later)})
 		b.Priced = b.Priced || in.Price > 0
 	}
+	b.Refused = unplanned
 	all := len(trials)
 	trials = slices.DeleteFunc(trials, func(t trial) bool { return b.Priced && t.price == 0 })
 	switch b.Parts = len(trials); {
 	case all == 0 && unplanned > 0:
 		return nil, errors.New("no part with a history can be planned; " + reason)
 	case all == 0:
-		return nil, fmt.Errorf("none of these parts has %d observed periods before its last %d: hold out fewer, or choose others", fewestEarly, b.Holdout)
+		return nil, fmt.Errorf("none of these parts has %d observed periods before its last %d: hold out fewer, or choose others", FewestEarly, b.Holdout)
 	}
 	b.Notes = note(b.Notes, short, "left out, with too little history: %s")
 	b.Notes = note(b.Notes, unplanned, "left out, as they cannot be planned: %s (%s)", reason)

@@ -20,6 +20,8 @@ func (i Interval) Holds(x float64) bool {
 type Result struct {
 	FillRate, OnHand, Waiting, Orders, Cost Interval
 
+	Settling []float64 // the fill rate of the runs so far, after each one; NaN before any request
+
 	Years    field.Years // simulated in all; 0 where Sampled
 	Requests int
 	// Sampled says that the part is too fast to follow request by request. Each
@@ -62,6 +64,7 @@ func Simulate(p policy.Problem, rule Rule, years field.Years, seed uint64) Resul
 
 	result := Result{Sampled: s.requests*float64(turn) > sampledFrom}
 	all := make([]run, runs)
+	var asked, served float64
 	for i := range all {
 		if result.Sampled {
 			all[i] = s.sample(rule)
@@ -70,8 +73,10 @@ func Simulate(p policy.Problem, rule Rule, years field.Years, seed uint64) Resul
 			result.Years += length
 		}
 		result.Requests += all[i].requests
+		asked, served = asked+all[i].Asked, served+all[i].Served
+		result.Settling = append(result.Settling, served/asked)
 	}
-	result.summarise(all, p)
+	result.summarise(all, p, asked/runs, served/runs)
 	return result
 }
 
@@ -133,8 +138,8 @@ func (s source) sample(rule Rule) (r run) {
 	return r
 }
 
-func (r *Result) summarise(all []run, p policy.Problem) {
-	asked, served := interval(all, func(r run) float64 { return r.Asked }).Mean, interval(all, func(r run) float64 { return r.Served }).Mean
+// summarise takes the units asked for and served in the mean run.
+func (r *Result) summarise(all []run, p policy.Problem, asked, served float64) {
 	// The fill rate is a ratio, so each run counts by its departure from the whole.
 	fill := func(r run) float64 {
 		if asked == 0 {
