@@ -120,10 +120,12 @@ func (f *Finder) DrawPane(v canvas.View, focused bool) {
 		if len(p.Faults) > 0 {
 			x = line.Text(x, 0, theme.Bad, "! ")
 		}
-		if name := p.Title(); name != p.ID && canvas.Width(p.ID) <= 7 {
-			x = line.Text(x, 0, theme.Muted, p.ID) + 1
+		// The number shows where it is short, or else fits: names are often not unique.
+		name, id := line.Sub(0, 0, line.Width()-1, 1), canvas.Width(p.ID)
+		if p.Title() != p.ID && (id <= 4 && len(f.s.Parts()) > 100 || x+canvas.Width(p.Title())+1+id <= name.Width()) {
+			name = name.Sub(0, 0, name.Right(0, theme.Muted, p.ID)-1, 1)
 		}
-		if line.Text(x, 0, theme.Text, p.Title()); f.place(row) == f.s.Selected() {
+		if name.Text(x, 0, theme.Text, p.Title()); f.place(row) == f.s.Selected() {
 			widget.Point(line)
 		}
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 // Draw draws the fields, with the help for the one under the cursor below them.
-func (m *Form) Draw(v canvas.View, focused bool) {
+// It returns the room that is left between the two.
+func (m *Form) Draw(v canvas.View, focused bool) (spare canvas.View) {
 	rows := m.rows()
 	helpRows := min(5, v.Height()/4)
 	list := v.Sub(0, 0, v.Width(), v.Height()-helpRows)
@@ -53,6 +54,7 @@ func (m *Form) Draw(v canvas.View, focused bool) {
 		}
 		below.WrapSpans(1, m.help()...)
 	}
+	return list.Below(y+1).Inset(1, 0)
 }
 
 // DrawCurrent draws the field under the cursor on one row, for where the form is out of view.

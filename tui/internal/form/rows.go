@@ -15,7 +15,7 @@ type row struct {
 
 var (
 	// always are the fields that matter for every part.
-	always = []*field.Field{field.Demand, field.LeadTimeDemandSD, field.GammaShape, field.GammaScale, field.LeadTime,
+	always = []*field.Field{field.Demand, field.DemandSD, field.LeadTimeDemandSD, field.GammaShape, field.GammaScale, field.LeadTime,
 		field.Pack, field.Price, field.OrderCost, field.HoldingRate, field.ShortageCost, field.ServiceLevel}
 	// bySource are those that matter while a source gives the demand.
 	bySource = map[string][]*field.Field{

@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -124,7 +125,13 @@ func (p *iterationPane) draw(v canvas.View, box canvas.Box, now, before *answers
 	drawConvergence(plot, plan.Iteration, len(steps))
 }
 
-func raw(x float64) string { return human.Digits(x, 4) }
+// raw writes a quantity before rounding, or a change in one.
+func raw(x float64) string {
+	if math.Abs(x) < 0.01 {
+		return human.Digits(x, 1)
+	}
+	return human.Fixed(x, 2)
+}
 
 func verdictLine(now, before *answers) []canvas.Span {
 	plan, l := &now.iteration, &line{now: now, before: before}

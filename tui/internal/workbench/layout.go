@@ -27,7 +27,8 @@ func (m *screen) Draw(v canvas.View) {
 		m.methods.draw(v)
 		return
 	}
-	v = v.Below(m.drawHeadline(v, now, before, all))
+	m.drawHeadline(v.Sub(1, 0, v.Width()-2, 2), now, before)
+	v = v.Below(2)
 	switch {
 	case m.zoomed:
 		m.drawPane(v, m.shown, now, before)
@@ -51,7 +52,7 @@ func (m *screen) drawAll(v canvas.View, now, before *answers) {
 	}
 	cols := v.Cols(formWidth+extra, canvas.Flex)
 	m.drawForm(cols[0])
-	rows := cols[1].Rows(2*canvas.Flex, 3*canvas.Flex)
+	rows := cols[1].Rows(4*canvas.Flex, 7*canvas.Flex)
 	m.drawPane(rows[0], 0, now, before)
 	for i, half := range rows[1].Cols(canvas.Flex, canvas.Flex) {
 		m.drawPane(half, 1+i, now, before)
@@ -66,7 +67,14 @@ func (m *screen) drawForm(v canvas.View) {
 	if m.s.Baseline() != nil {
 		box.Footer = "baseline pinned"
 	}
-	m.form.Draw(v.Box(box), m.focus != onList)
+	spare := m.form.Draw(v.Box(box), m.focus != onList)
+	if plan := m.s.Plan(); plan.Planned() && len(plan.Notes()) > 0 && spare.Height() >= 3 {
+		spare.Text(0, 0, theme.Title, "What the plan rests on")
+		y := 1
+		for _, note := range plan.Notes() {
+			y = spare.Wrap(y, theme.Muted, human.Sentence(note))
+		}
+	}
 }
 
 func (m *screen) drawPane(v canvas.View, i int, now, before *answers) {
@@ -98,47 +106,34 @@ func (m *screen) drawStrip(v canvas.View, now, before *answers) {
 	}
 }
 
-// drawHeadline says what to do and what comes of it, and returns the rows that it took.
-func (m *screen) drawHeadline(v canvas.View, now, before *answers, roomy bool) int {
+// drawHeadline says, on two rows, what to do and what comes of it.
+func (m *screen) drawHeadline(v canvas.View, now, before *answers) {
 	plan := &now.own
-	v = v.Sub(1, 0, v.Width()-2, 2)
 	if !plan.Planned() {
 		v.Wrap(0, theme.Warning, plan.Advice())
-		return v.Height()
-	}
-	if m.zoomed {
-		m.form.DrawCurrent(v.Sub(v.Width()-formWidth+2, 0, formWidth, 1))
+		return
 	}
 	advice := v.Row(0)
 	if m.zoomed {
-		advice = v.Sub(0, 0, v.Width()-formWidth, 1)
+		cols := advice.Cols(canvas.Flex, formWidth-2)
+		advice = cols[0]
+		m.form.DrawCurrent(cols[1])
 	}
-	x := advice.Spans(0, 0, adviceLine(now, before)...)
-	outcome := outcomeLine(now, before)
-	if !roomy || x+2+canvas.SpansWidth(outcome...) > advice.Width() {
-		x = v.Spans(0, 1, outcome...)
-		if basis := m.basis(plan); x+2+canvas.Width(basis) <= v.Width() {
-			v.Text(x+2, 1, theme.Muted, basis)
-		}
-		return v.Height()
+	advice.Spans(0, 0, adviceLine(now, before)...)
+	x := v.Spans(0, 1, outcomeLine(now, before)...)
+	if basis := m.basis(plan); x+1+canvas.Width(basis) <= v.Width() {
+		v.Text(x+1, 1, theme.Muted, basis)
 	}
-	advice.Spans(x+2, 0, outcome...)
-	v.Text(0, 1, theme.Muted, strings.Join(append([]string{m.basis(plan)}, capitals(plan.Notes())...), " "))
-	return v.Height()
-}
-
-func capitals(notes []string) []string {
-	for i, note := range notes {
-		notes[i] = human.Sentence(note)
-	}
-	return notes
 }
 
 func (m *screen) basis(plan *model.Plan) string {
-	if m.s.Calibrating() && plan.Source.Name == "history" {
+	switch {
+	case m.s.Calibrating() && plan.Source.Name == "history":
 		return "Not yet calibrated."
+	case plan.Source.Name == "typed":
+		return plan.Method.Label + "."
 	}
-	return plan.Method.Label + "."
+	return plan.Method.Label + ", from " + plan.Source.Name + "."
 }
 
 func adviceLine(now, before *answers) []canvas.Span {

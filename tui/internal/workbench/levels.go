@@ -34,7 +34,7 @@ func (levelsPane) draw(v canvas.View, box canvas.Box, now, before *answers) {
 	box.Footer = "▸ meets " + human.Percent(plan.Chance())
 	v = v.Box(box).Inset(1, 0)
 
-	l := (&line{now: now, before: before}).measure("stock_level", poissonPlan)
+	l := (&line{now: now, before: before}).text("Stock ").measure("stock_level", poissonPlan)
 	facts := &line{now: now, before: before}
 	titles, pools := []string{period(now), "one lead time"}, []policy.Pool{levels.Period, levels.LeadTime}
 	if levels.Repair == nil {
@@ -79,7 +79,8 @@ func drawPool(v canvas.View, title string, pool policy.Pool) {
 		}
 		v.Sub(1, y, width+1, 1).Right(0, theme.Text, human.Int(level))
 		v.Sub(width+2, y, 7, 1).Right(0, theme.Text, human.Fixed(min(100*chance, 99.99), 2)+"%")
-		if chart.Bar(v.Sub(width+10, y, v.Width(), 1), chance, role); level == pool.Level {
+		bar := v.Sub(width+10, y, v.Width(), 1)
+		if bar.Sub(0, 0, int(math.Round(chance*float64(bar.Width()))), 1).Fill(role, '━'); level == pool.Level {
 			widget.Point(v.Row(y))
 		}
 	}

@@ -77,8 +77,8 @@ func (m *methodsView) draw(v canvas.View) {
 	rows := v.Below(2).Rows(len(c.now)+3, canvas.Flex)
 	inside := rows[0].Box(canvas.Box{Title: "Methods on one yardstick", Right: best.Part.Title(), Focused: true, Footer: "✓ the part's plan"})
 	widget.Table{
-		Columns: []widget.Column{{Title: "  Method", Left: true, Shrink: 16}, {Title: "Order"}, {Title: "At"}, {Title: "From shelf"},
-			{Title: "Cost a year"}, {Title: "Over best"}, {Title: "Mean stock"}, {Title: "Orders a year"}, {Title: "Holding"}, {Title: "Ordering"}, {Title: "Shortage"}},
+		Columns: []widget.Column{{Title: "  Method", Left: true}, {Title: "Order"}, {Title: "At"}, {Title: "Served"},
+			{Title: "Cost/year"}, {Title: "vs best"}, {Title: "Stock"}, {Title: "Orders a year"}, {Title: "Holding"}, {Title: "Ordering"}, {Title: "Shortage"}},
 		Rows: len(c.now), Cursor: &m.cursor, Row: c.row,
 	}.Draw(inside.Sub(0, 0, inside.Width()-1, inside.Height()))
 

@@ -50,15 +50,18 @@ func (stockoutPane) draw(v canvas.View, box canvas.Box, now, before *answers) {
 		l.text("At r ")
 	}
 	l.as(theme.Strong, raw(s.ReorderPoint)).text(", ").number(human.Percent, ofStockout(model.Stockout.Risk)).text(" of cycles run short: ")
-	l.number(human.Number, stockoutUnits).text(" units a cycle.")
+	if l.as(theme.Strong, human.Number(s.Shortage)).text(" a cycle"); now.own.Priced {
+		l.text(", ").number(human.Money, stockoutCost).text(" a year")
+	}
+	l.text(".")
 	v = v.Below(max(2, v.WrapSpans(0, l.spans...)))
-	v = drawBelow(v, stockoutFacts(v, now, before))
+	v = drawBelow(v, stockoutFacts(v, now))
 
 	if s.Demand.Certain() {
 		v.Wrap(1, theme.Muted, "Demand in one lead time is exactly "+human.Number(s.Demand.Mean)+", so it has no tail to pay for.")
 		return
 	}
-	charts := v.Rows(canvas.Flex, canvas.Flex)
+	charts := v.Rows(v.Height()*4/9, canvas.Flex)
 	switch {
 	case v.Width() >= 70:
 		charts = v.Cols(canvas.Flex, 2, canvas.Flex)
@@ -69,7 +72,7 @@ func (stockoutPane) draw(v canvas.View, box canvas.Box, now, before *answers) {
 	drawCostLines(charts[len(charts)-1], s, now.own.Priced)
 }
 
-func stockoutFacts(v canvas.View, now, before *answers) [][]canvas.Span {
+func stockoutFacts(v canvas.View, now *answers) [][]canvas.Span {
 	s := now.stockout
 	var lines [][]canvas.Span
 	if now.own.Priced {
@@ -122,7 +125,7 @@ func drawCostLines(v canvas.View, s model.Stockout, priced bool) {
 	if !priced {
 		y.Format = func(float64) string { return "" }
 	}
-	mark := chart.Point{X: s.ReorderPoint, Y: s.Cost.Total(), Label: "least"}
+	mark := chart.Point{X: s.ReorderPoint, Y: s.Cost.Total(), Glyph: '▼', Label: "least"}
 	if s.Borrowed {
 		mark.Label = "r"
 	}
