@@ -27,6 +27,7 @@ var (
 // A Form is a cursor on the selected part's fields.
 type Form struct {
 	s        *session.Session
+	only     []*field.Field
 	at       *field.Field // nil on the switch that unfolds
 	cursor   widget.Cursor
 	unfolded bool
@@ -43,8 +44,17 @@ type draft struct {
 	text  string
 }
 
-// New returns a form with its cursor on the demand.
-func New(s *session.Session) *Form { return &Form{s: s, at: field.Demand} }
+// New returns a form of just those fields. With none it has them all, grouped and folded.
+func New(s *session.Session, only ...*field.Field) *Form {
+	m := &Form{s: s, only: only, at: field.Demand}
+	if only != nil {
+		m.at = only[0]
+	}
+	return m
+}
+
+// At returns the field under the cursor, or nil.
+func (m *Form) At() *field.Field { return m.at }
 
 // MoveTo puts the cursor on a field.
 func (m *Form) MoveTo(f *field.Field) { m.at = f }
@@ -75,7 +85,7 @@ func (m *Form) Update(msg tea.Msg) (used bool) {
 	direction, large := keys.Adjust(msg)
 	switch {
 	case m.move(msg):
-	case keyUnfold.Is(msg), m.at == nil && (keys.Enter.Is(msg) || direction != 0):
+	case keyUnfold.Is(msg) && m.only == nil, m.at == nil && (keys.Enter.Is(msg) || direction != 0):
 		if m.unfolded = !m.unfolded; m.at == nil && m.unfolded {
 			m.at = ordered[0]
 		}

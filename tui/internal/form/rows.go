@@ -55,6 +55,12 @@ func matters(f *field.Field, plan *model.Plan) bool {
 
 func (m *Form) rows() []row {
 	var rows []row
+	if m.only != nil {
+		for _, f := range m.only {
+			rows = append(rows, row{field: f})
+		}
+		return rows
+	}
 	var group field.Group
 	for _, f := range ordered {
 		if !m.unfolded && f != m.at && !matters(f, m.s.Plan()) {

@@ -38,7 +38,7 @@ func (levelsPane) draw(v canvas.View, box canvas.Box, now, before *answers) {
 	facts := &line{now: now, before: before}
 	titles, pools := []string{period(now), "one lead time"}, []policy.Pool{levels.Period, levels.LeadTime}
 	if levels.Repair == nil {
-		l.text(" last "+period(now)+", and ").measure("reorder_point", poissonPlan).text(" a lead time, with " + human.Percent(plan.Chance()) + " certainty.")
+		l.text(" for "+period(now)+", or ").measure("reorder_point", poissonPlan).text(" for a lead time, to be " + human.Percent(plan.Chance()) + " sure of enough.")
 		facts.text("min ").measure("min_stock", poissonPlan).text("  max ").measure("max_stock", poissonPlan)
 	} else {
 		l.text(" in all: ").as(theme.Strong, human.Int(levels.Repair.Level)).text(" to cover repairs, and ")

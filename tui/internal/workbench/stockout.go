@@ -76,9 +76,9 @@ func stockoutFacts(v canvas.View, now *answers) [][]canvas.Span {
 	s := now.stockout
 	var lines [][]canvas.Span
 	if now.own.Priced {
-		l := (&line{now: now, before: before}).text("stockout"+canvas.HardSpace).number(human.Money, stockoutCost)
-		l.text("  holding"+canvas.HardSpace).as(theme.Text, human.Money(s.Cost.Holding))
-		l.text("  ordering"+canvas.HardSpace).as(theme.Text, human.Money(s.Cost.Ordering))
+		l := (&line{}).text("stockout"+canvas.HardSpace).as(theme.Strong, human.Money(s.Cost.Shortage))
+		l.text(" holding"+canvas.HardSpace).as(theme.Text, human.Money(s.Cost.Holding))
+		l.text(" ordering"+canvas.HardSpace).as(theme.Text, human.Money(s.Cost.Ordering))
 		lines = v.Lines(l.spans...)
 	}
 	if shortcut, risk, ok := s.Shortcut(); ok {
