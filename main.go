@@ -28,19 +28,20 @@ import (
 // version is set when a release is built.
 var version string
 
+// commands is the command line. Each eg tag is an example for that command's help.
 type commands struct {
-	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command."`
-	Plan     planCommand     `cmd:"" help:"Print a policy for each part."`
-	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line."`
-	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves."`
-	Orders   ordersCommand   `cmd:"" help:"List what to order now, the most urgent first."`
-	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records."`
-	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history."`
-	Simulate simulateCommand `cmd:"" help:"Compare promised with simulated service and cost."`
-	Backtest backtestCommand `cmd:"" help:"Replay each method on the last periods of the history."`
-	Budget   budgetCommand   `cmd:"" help:"Plan all parts together for the best use of the money."`
-	Check    checkCommand    `cmd:"" help:"Show how each file and column was understood, and every problem."`
-	Example  exampleCommand  `cmd:"" help:"Write the examples, as a start for your own files."`
+	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command." eg:"parts.xlsx" eg:"parts.csv usage.csv --read-only"`
+	Plan     planCommand     `cmd:"" help:"Print a policy for each part." eg:"plan parts.xlsx -o plan.xlsx" eg:"plan parts.csv --default lead_time=30 --set service_level=98%" eg:"plan --part FP --method all"`
+	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line." eg:"explain --part FP --method hw-normal" eg:"explain parts.csv --part 00417 -o handout.md"`
+	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves." eg:"sweep --part FP --field lead_time --from 2wk --to 3months --steps 6"`
+	Orders   ordersCommand   `cmd:"" help:"List what to order now, the most urgent first." eg:"orders" eg:"orders parts.xlsx -o today.xlsx"`
+	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records." eg:"fit" eg:"fit lives.csv" eg:"fit replacements.csv --part pump-seal"`
+	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history." eg:"forecast usage.csv" eg:"forecast --part KT4 --alpha 0.1"`
+	Simulate simulateCommand `cmd:"" help:"Compare promised with simulated service and cost." eg:"simulate" eg:"simulate --part FP --method all --years 500 --seed 7"`
+	Backtest backtestCommand `cmd:"" help:"Replay each method on the last periods of the history." eg:"backtest" eg:"backtest usage.csv --holdout 24"`
+	Budget   budgetCommand   `cmd:"" help:"Plan all parts together for the best use of the money." eg:"budget --fill 95%" eg:"budget parts.xlsx --limit 250000 -o plan.csv"`
+	Check    checkCommand    `cmd:"" help:"Show how each file and column was understood, and every problem." eg:"check export.xlsx" eg:"check export.csv --map 'Qty p.a.=demand'"`
+	Example  exampleCommand  `cmd:"" help:"Write the examples, as a start for your own files." eg:"example my-parts.xlsx" eg:"example my-plant/"`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -83,10 +84,6 @@ type appCommand struct {
 	Background string   `placeholder:"dark|light" enum:",dark,light" default:"" help:"The terminal's background, where it does not say."`
 }
 
-func (*appCommand) Help() string {
-	return examples("", "parts.xlsx", "parts.csv usage.csv --read-only")
-}
-
 func (c *appCommand) Run(s *streams) error {
 	if err := tui.CheckTerminal(s.out); err != nil {
 		return err
@@ -118,10 +115,6 @@ type planCommand struct {
 	methodFlag
 }
 
-func (*planCommand) Help() string {
-	return examples("plan parts.xlsx -o plan.xlsx", "plan parts.csv --default lead_time=30 --set service_level=98%", "plan --part FP --method all")
-}
-
 func (c *planCommand) Run(s *streams) error {
 	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
 		table, refusals := report.Plan(book, parts, c.methods)
@@ -132,10 +125,6 @@ func (c *planCommand) Run(s *streams) error {
 type explainCommand struct {
 	tabular
 	methodFlag
-}
-
-func (*explainCommand) Help() string {
-	return examples("explain --part FP --method hw-normal", "explain parts.csv --part 00417 -o handout.md")
 }
 
 func (c *explainCommand) Run(s *streams) error {
@@ -162,10 +151,6 @@ type sweepCommand struct {
 	Steps int    `default:"11" help:"How many values."`
 }
 
-func (*sweepCommand) Help() string {
-	return examples("sweep --part FP --field lead_time --from 2wk --to 3months --steps 6")
-}
-
 func (c *sweepCommand) Run(s *streams) error {
 	book, part, err := c.loadOne(s)
 	if err != nil {
@@ -180,10 +165,6 @@ func (c *sweepCommand) Run(s *streams) error {
 
 type fitCommand struct{ tabular }
 
-func (*fitCommand) Help() string {
-	return examples("fit", "fit lives.csv", "fit replacements.csv --part pump-seal")
-}
-
 func (c *fitCommand) Run(s *streams) error {
 	return c.report(s, func(_ *data.Book, parts []*model.Part) (report.Table, bool, error) { return report.Fit(parts) })
 }
@@ -191,10 +172,6 @@ func (c *fitCommand) Run(s *streams) error {
 type forecastCommand struct {
 	tabular
 	Alpha *float64 `placeholder:"0..1" help:"Fix the smoothing constant."`
-}
-
-func (*forecastCommand) Help() string {
-	return examples("forecast usage.csv", "forecast --part KT4 --alpha 0.1")
 }
 
 func (c *forecastCommand) Run(s *streams) error {
@@ -207,8 +184,6 @@ type ordersCommand struct {
 	tabular
 	All bool `help:"List the parts that need no order too."`
 }
-
-func (*ordersCommand) Help() string { return examples("orders", "orders parts.xlsx -o today.xlsx") }
 
 func (c *ordersCommand) Run(s *streams) error {
 	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
@@ -223,10 +198,6 @@ type simulateCommand struct {
 	Years float64 `help:"How long to simulate. Without it, long enough for each part's intervals to be narrow."`
 }
 
-func (*simulateCommand) Help() string {
-	return examples("simulate", "simulate --part FP --method all --years 500 --seed 7")
-}
-
 func (c *simulateCommand) Run(s *streams) error {
 	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
 		return report.Simulate(book, parts, c.methods, c.Years, c.Seed)
@@ -237,8 +208,6 @@ type backtestCommand struct {
 	tabular
 	Holdout *int `placeholder:"N" help:"How many of the last periods to hide and replay. Without it, a third, and at most two years."`
 }
-
-func (*backtestCommand) Help() string { return examples("backtest", "backtest usage.csv --holdout 24") }
 
 func (c *backtestCommand) Run(s *streams) error {
 	holdout := 0
@@ -252,7 +221,7 @@ func (c *backtestCommand) Run(s *streams) error {
 		if err != nil {
 			return report.Table{}, false, err
 		}
-		return report.Backtest(b), true, nil
+		return report.Backtest(b), b.Refused == 0, nil
 	})
 }
 
@@ -262,10 +231,6 @@ type budgetCommand struct {
 	Fill  string `placeholder:"95%" help:"Or the share of the plant's units to serve from the shelf."`
 }
 
-func (*budgetCommand) Help() string {
-	return examples("budget --fill 95%", "budget parts.xlsx --limit 250000 -o plan.csv")
-}
-
 func (c *budgetCommand) Run(s *streams) error {
 	return c.reportPlans(s, func(book *data.Book, parts []*model.Part) (report.Table, *report.Refusals, error) {
 		return report.Budget(book, parts, c.Limit, c.Fill)
@@ -273,10 +238,6 @@ func (c *budgetCommand) Run(s *streams) error {
 }
 
 type checkCommand struct{ tabular }
-
-func (*checkCommand) Help() string {
-	return examples("check export.xlsx", "check export.csv --map 'Qty p.a.=demand'")
-}
 
 func (c *checkCommand) Run(s *streams) error {
 	book, err := data.Inspect(c.Files, c.options(s))
@@ -297,8 +258,6 @@ type exampleCommand struct {
 	Force bool   `help:"Replace what is there."`
 }
 
-func (*exampleCommand) Help() string { return examples("example my-parts.xlsx", "example my-plant/") }
-
 func (c *exampleCommand) Run(s *streams) error {
 	written, err := data.WriteExamples(c.Path, c.Force)
 	if err == nil {
@@ -307,8 +266,14 @@ func (c *exampleCommand) Run(s *streams) error {
 	return err
 }
 
-func examples(lines ...string) string {
-	return "Examples:\n\n    spares " + strings.Join(lines, "\n    spares ")
+func addExamples(k *kong.Kong) error {
+	var first []string
+	for _, command := range k.Model.Children {
+		lines := command.Tag.GetAll("eg")
+		command.Detail, first = "Examples:\n\n    spares "+strings.Join(lines, "\n    spares "), append(first, lines[0])
+	}
+	k.Model.Detail = "Examples:\n\n    spares\n    spares " + strings.Join(first[:2], "\n    spares ")
+	return nil
 }
 
 func (m *methodFlag) methods(p *model.Part) []*model.Method {
@@ -323,7 +288,7 @@ func (in *input) options(s *streams) data.Options {
 		Decimal: in.Decimal, Dates: in.Dates, Encoding: in.Encoding, Stdin: s.in, Home: data.DefaultHome()}
 }
 
-// load opens the files and returns the chosen parts, calibrated on all of them.
+// load opens the files and returns the chosen parts.
 func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
 	book, err := data.Open(in.Files, in.options(s))
 	if err != nil {
@@ -332,12 +297,16 @@ func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
 	s.list(book.Notes)
 	s.list(book.Problems)
 	s.partial = len(book.Problems) > 0
+	parts, err := in.choose(book.Parts)
+	return book, parts, err
+}
+
+// calibrate lets each part learn from the whole plant, however few are chosen.
+func calibrate(book *data.Book) {
 	peers := model.Learn(book.Parts)
 	for _, p := range book.Parts {
 		p.Peers = peers
 	}
-	parts, err := in.choose(book.Parts)
-	return book, parts, err
 }
 
 func (in *input) loadOne(s *streams) (*data.Book, *model.Part, error) {
@@ -348,6 +317,7 @@ func (in *input) loadOne(s *streams) (*data.Book, *model.Part, error) {
 	if len(parts) == 0 || len(in.Part) != 1 && len(parts) > 1 {
 		return nil, nil, errors.New("this is for one part: name it with --part ID (spares plan lists them)")
 	}
+	calibrate(book)
 	return book, parts[0], nil
 }
 
@@ -424,6 +394,7 @@ func (c *tabular) reportPlans(s *streams, build func(*data.Book, []*model.Part) 
 	var refusals *report.Refusals
 	var all int
 	err := c.report(s, func(book *data.Book, parts []*model.Part) (t report.Table, whole bool, err error) {
+		calibrate(book)
 		all = len(parts)
 		t, refusals, err = build(book, parts)
 		return t, true, err
@@ -478,7 +449,7 @@ func versionText() string {
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	s, answered := &streams{in: stdin, out: stdout, notes: stderr}, false
 	parser := kong.Must(&commands{}, kong.Name("spares"), kong.Writers(stdout, stderr),
-		kong.Description("Which spare parts to stock, how many to order, and when.\n\n"+examples("", "parts.xlsx", "plan parts.xlsx -o plan.csv")),
+		kong.Description("Which spare parts to stock, how many to order, and when."), kong.PostBuild(addExamples),
 		kong.Exit(func(int) { answered = true }), // after --help and --version
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true),
 		kong.Vars{"version": versionText(), "methods": strings.Join(field.Method.Choices, ", ")})

@@ -57,7 +57,7 @@ func (a *App) drawHeader(v canvas.View) {
 	if a.ReadOnly && left.Width() > 30 {
 		state += " read-only"
 	}
-	left.Spans(x, 0, canvas.S(theme.Text, canvas.Truncate("examples", left.Width()-x-len(state))), canvas.S(theme.Changed, state))
+	left.Spans(x, 0, canvas.S(theme.Text, canvas.Truncate(a.Book.Name(), left.Width()-x-len(state))), canvas.S(theme.Changed, state))
 }
 
 // drawHints draws as many hints as fit, before the help key or the work under way.
