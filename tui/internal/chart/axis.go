@@ -25,10 +25,11 @@ func drawable(x float64) bool { return math.Abs(x) < huge }
 type scale struct {
 	Axis
 	lo, hi float64
+	beyond float64 // how much at the top is only padding, and gets no tick
 }
 
 // newScale returns a scale that has seen no data: include widens it, and settle ends that.
-func newScale(a Axis) scale { return scale{a, math.Inf(1), math.Inf(-1)} }
+func newScale(a Axis) scale { return scale{Axis: a, lo: math.Inf(1), hi: math.Inf(-1)} }
 
 func (s *scale) shows(x float64) bool { return drawable(x) && (!s.Log || x > 1/huge) }
 
@@ -63,30 +64,30 @@ func (s *scale) settle() {
 	}
 }
 
-// roundOut widens a fitted range to round numbers, and returns the step between its
-// ticks. The steps divide the rows evenly where that wastes little room.
+// roundOut widens a fitted range so that it starts at a round number and its ticks
+// are a whole number of the rows apart, and returns the step between them.
 func (s *scale) roundOut(rows int) (step float64) {
+	const mostWaste = 1.5
+	step = s.step(max(rows/2, 1))
 	if s.fixed() || s.Log {
-		return s.step(max(rows/2, 1))
+		return step
 	}
 	best, lo, hi := math.Inf(1), s.lo, s.hi
-	for n := 1; n <= max(min(rows/2, 8), 1); n++ {
+	for n := 1; n <= min(rows, 10); n++ {
 		try := s.step(n)
-		from, to := math.Floor(s.lo/try+1e-9), math.Ceil(s.hi/try-1e-9)
-		steps := max(to-from, 1)
-		apart := float64(rows) / steps
-		fault := steps*try/(s.hi-s.lo) + 0.03*math.Abs(apart-3)
-		if apart != math.Floor(apart) {
-			fault += 0.3 / apart
+		from := math.Floor(s.lo/try+1e-9) * try
+		apart := math.Floor(float64(rows)*try/(s.hi-from) + 1e-9)
+		to := from + try*float64(rows)/apart
+		waste := (to - from) / (s.hi - s.lo)
+		fault := waste + 0.04*math.Abs(apart-3)
+		if apart == 1 {
+			fault += 0.2
 		}
-		if fault < best {
-			best, step, lo, hi = fault, try, from*try, (from+steps)*try
+		if apart >= 1 && apart <= float64(rows) && waste <= mostWaste && fault < best {
+			best, step, lo, hi = fault, try, from, to
 		}
 	}
-	if hi-lo > 1.5*(s.hi-s.lo) { // too few rows to spend on round ends
-		return s.step(max(rows/2, 1))
-	}
-	s.lo, s.hi = lo, hi
+	s.beyond, s.lo, s.hi = max(hi-math.Ceil(s.hi/step-1e-9)*step, 0), lo, hi
 	return step
 }
 
@@ -140,7 +141,7 @@ func (s *scale) ticks(step float64) []tick {
 		return ticks
 	}
 	first := math.Ceil(s.lo/step - 1e-9)
-	for i := 0.0; i < 100 && (first+i)*step <= s.hi+step*1e-9; i++ {
+	for i := 0.0; i < 100 && (first+i)*step <= s.hi-s.beyond+step*1e-6; i++ {
 		at := (first + i) * step
 		ticks = append(ticks, tick{at, s.label(at, step)})
 	}
@@ -173,7 +174,10 @@ func (s *scale) label(x, step float64) string {
 		return "0"
 	}
 	digits := int(math.Floor(math.Log10(math.Abs(x)))-math.Floor(math.Log10(step))) + 1
-	if digits <= 3 {
+	switch size := math.Abs(x); {
+	case digits <= 3 && size >= 1000 && size < 1e4 && max(s.hi, -s.lo) >= 1e4 && !s.Log:
+		return human.Number(x/1000) + "k" // like its larger neighbours
+	case digits <= 3:
 		return human.Compact(x)
 	}
 	return human.Digits(x, digits)

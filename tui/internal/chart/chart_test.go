@@ -72,7 +72,7 @@ func TestTicksAreRound(t *testing.T) {
 
 func TestSeriesAndMarksAreNamedWithoutColour(t *testing.T) {
 	got := draw(140, 42, theme.ASCII, gallery)
-	for _, want := range []string{"* total", "^ ordering", "# holding", "r = 17", "as it is", "best", "order quantity", "to 0.3"} {
+	for _, want := range []string{"* total", "^ ordering", "# holding", "r = 17", "as it is", "best", "order quantity", "# more"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
 		}

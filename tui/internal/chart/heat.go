@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,7 +14,7 @@ type Heat struct {
 	X, Y   Axis        // Min and Max are those of the first and last column and row
 	Values [][]float64 // by row from Y.Min, then by column from X.Min, evenly spaced on their axes
 
-	Cuts   []float64            // up to four rising upper ends of bands; nil for round numbers
+	Cuts   []float64            // up to four rising upper ends of bands; nil for bands of equal area
 	Format func(float64) string // writes a cut in the legend; nil for plain numbers
 	Gap    string               // what the legend calls a NaN
 
@@ -71,7 +72,7 @@ func (h Heat) bands() (cuts []float64, keys []key) {
 	}
 	cuts, step := h.Cuts[:min(len(h.Cuts), theme.HeatLevels-1)], math.Abs(s.hi)/100
 	if len(cuts) == 0 && s.hi-s.lo > step*1e-7+1/huge {
-		cuts, step = evenCuts(s.lo, s.hi)
+		cuts, step = evenCuts(h.Values, s.lo, s.hi)
 	}
 	add := func(level int, name string) { keys = append(keys, key{theme.Heat(level), string(shades[level]), name}) }
 	for band, cut := range cuts {
@@ -93,12 +94,32 @@ func (h Heat) bands() (cuts []float64, keys []key) {
 	return cuts, keys
 }
 
-// evenCuts divides a range into near-equal bands at multiples of a round step.
-func evenCuts(lo, hi float64) (cuts []float64, step float64) {
-	band := (hi - lo) / theme.HeatLevels
-	step = math.Pow(10, math.Floor(math.Log10(band/2)))
-	for i := 1.0; i < theme.HeatLevels; i++ {
-		cuts = append(cuts, math.Round((lo+i*band)/step)*step)
+// evenCuts divides values that are not all equal into bands of about equal area, at round numbers.
+func evenCuts(values [][]float64, lo, hi float64) (cuts []float64, finest float64) {
+	const sampled = 400
+	var sample []float64
+	stride := len(values)*len(values[0])/sampled | 1
+	for y, row := range values {
+		for x := y % stride; x < len(row); x += stride {
+			if drawable(row[x]) {
+				sample = append(sample, row[x])
+			}
+		}
 	}
-	return cuts, step
+	sample = append(sample, lo, hi)
+	slices.Sort(sample)
+	quantile := func(band int) float64 { return sample[band*(len(sample)-1)/theme.HeatLevels] }
+	finest = hi - lo
+	for band := 1; band < theme.HeatLevels; band++ {
+		cut := quantile(band)
+		room := cmp.Or(min(cut-quantile(band-1), quantile(band+1)-cut), (hi-lo)/theme.HeatLevels)
+		step := math.Pow(10, math.Floor(math.Log10(max(room/2, (hi-lo)/1e4))))
+		if cut = math.Ceil(cut/step-1e-9) * step; cut < hi && (len(cuts) == 0 || cut > cuts[len(cuts)-1]) {
+			cuts, finest = append(cuts, cut), min(finest, step)
+		}
+	}
+	if len(cuts) == 0 { // nearly all are the highest
+		return []float64{sample[slices.Index(sample, hi)-1]}, finest / 10
+	}
+	return cuts, finest
 }

@@ -83,7 +83,7 @@ type Plot struct {
 	VMarks []Mark // upright, at an X
 	HMarks []Mark // level, at a Y
 	Points []Point
-	Ticks  []float64 // values of X to flag on the bottom axis
+	Ticks  []float64 // values of X to flag on the bottom axis, except under its Label
 }
 
 // markers tell series apart without colour.
@@ -105,7 +105,7 @@ func (p Plot) Draw(v canvas.View) {
 	}
 	p.drawStrokes(&f, keys, len(named) > 1)
 	for _, at := range p.Ticks {
-		if col, ok := f.col(at); ok && body.Height() == f.Height()+2 {
+		if col, ok := f.col(at); ok && body.Height() == f.Height()+2 && (p.X.Label == "" || col < f.Width()-canvas.Width(p.X.Label)-1) {
 			body.Set(body.Width()-f.Width()+col, f.Height(), theme.Warning, '▴')
 		}
 	}

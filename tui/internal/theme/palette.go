@@ -38,7 +38,7 @@ var hues = [roleCount]hue{
 	Changed: gold, Assumed: stone, Derived: teal, Key: blue, Inverse: blue,
 
 	firstSeries: blue, amber, green, violet, teal, red,
-	firstHeat: blue, teal, green, amber, red,
+	firstHeat: blue, blue, violet, red, amber,
 }
 
 func basicColour(n uint8) color.Color { return ansi.BasicColor(n) }
