@@ -57,7 +57,7 @@ func Drivers(p *model.Part, m *model.Method) []Input {
 		return nil
 	}
 	return slices.DeleteFunc(Inputs(p), func(in Input) bool {
-		if !in.independent() {
+		if !in.independent(p) {
 			return true
 		}
 		for _, factor := range []float64{0.5, 2} {
@@ -77,10 +77,12 @@ func stockLevel(p *model.Plan) int {
 	return p.Levels.Stock
 }
 
-func (in Input) independent() bool {
+func (in Input) independent(p *model.Part) bool {
 	f := in.Field
 	switch {
 	case in.Origin == model.Absent, in.Value.Number <= 0, f == field.DaysPerYear:
+		return false
+	case in.Origin != model.Typed && SpreadGiven(p) && (f == field.DemandSD || f == field.Demand && p.Has(field.GammaShape)):
 		return false
 	case in.Origin == model.Assumed:
 		return !slices.Contains([]*field.Field{field.Pack, field.MinOrder, field.Machines}, f)
@@ -88,6 +90,12 @@ func (in Input) independent() bool {
 		return !slices.Contains([]*field.Field{field.LeadTimeDemandSD, field.GammaShape, field.GammaScale, field.HoldingCost, field.HoldingRate}, f)
 	}
 	return true
+}
+
+// SpreadGiven reports whether the part states the spread of its lead-time demand
+// directly, so that the spread does not grow with the lead time.
+func SpreadGiven(p *model.Part) bool {
+	return p.Has(field.LeadTimeDemandSD) || p.Has(field.GammaShape) && p.Has(field.GammaScale)
 }
 
 // At returns x as a value of the field.

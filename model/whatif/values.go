@@ -7,7 +7,7 @@ import (
 	"spares/model/field"
 )
 
-// Around returns a range to explore: from near 0 to twice the input's value at a
+// Around returns a range to explore: from a fifth to twice the input's value at a
 // zoom of 1, and as many times wider as the zoom is larger, within the field's range.
 func (in Input) Around(zoom float64) (from, to float64) {
 	f, now := in.Field, in.Value.Number
@@ -31,9 +31,9 @@ func (in Input) Around(zoom float64) (from, to float64) {
 	if f.Kind == field.Whole {
 		from, to = math.Floor(from), math.Ceil(to)
 	}
-	// At 0 a price or a cost means "not given", and demand means "do not stock".
-	if now > 0 && (f.Positive || f.Money || f.Kind == field.Rate) {
-		from = max(from, now/20)
+	// Near 0 most results run away, and at 0 a price or a cost means "not given".
+	if now > 0 && f.Kind != field.Whole && f.Min == 0 {
+		from = max(from, now/5/max(zoom*zoom, 1))
 	}
 	return in.clamp(significant(from, 12)), in.clamp(significant(to, 12))
 }

@@ -188,7 +188,7 @@ func (c *choices) askOverlay() {
 
 // divide gives a list the rows that it needs, and the rest to a chart if that leaves it enough.
 func (c *choices) divide(v canvas.View, need int) (list, chart canvas.View) {
-	const leastChart = 8
+	const leastChart = 7
 	if c.zoomed || v.Height()-need < leastChart {
 		return v, canvas.View{}
 	}

@@ -121,7 +121,7 @@ func (s *surface) points() []chart.Point {
 			point.Glyph = rune('1' + i)
 		}
 		if i == 0 {
-			point.Label = "2 3… steps"
+			point.Label = "first step"
 		}
 		points = append([]chart.Point{point}, points...) // where steps crowd, the earliest shows
 	}

@@ -31,6 +31,9 @@ func (p *sweepPane) draw(head, body canvas.View) {
 
 	v := body.Box(s.box(plot, true)).Inset(1, 0)
 	notes := append(v.Lines(reading(s.Text(s.X[i]), &s.Plans[i][0], s.query.result, s.pinned)...), s.gapLines(v, i)...)
+	if s.Field == field.LeadTime && whatif.SpreadGiven(s.query.part) {
+		notes = append(notes, v.Lines(muted("The spread of lead-time demand is typed, so it does not grow with lead time."))...)
+	}
 	notes = notes[:min(len(notes), v.Height()/3)]
 	rows := v.Rows(canvas.Flex, len(notes))
 	plot.Draw(rows[0])
@@ -49,7 +52,7 @@ func (p *sweepPane) preview(v canvas.View, f *field.Field) {
 }
 
 func (s *sweep) box(plot chart.Plot, focused bool) canvas.Box {
-	box := canvas.Box{Title: s.query.result.Label + " against " + lower(name(s.Field)), Right: s.query.method.Label, Focused: focused}
+	box := canvas.Box{Title: s.query.result.Label + " against " + inputAxis(s.Input, s.X).Label, Right: s.query.method.Label, Focused: focused}
 	if len(plot.Ticks) > 0 {
 		box.Footer = "▴ the policy changes"
 	} else if len(s.Changes(0)) > 0 {
@@ -61,6 +64,7 @@ func (s *sweep) box(plot chart.Plot, focused bool) canvas.Box {
 func (s *sweep) plot(width int) chart.Plot {
 	result := s.query.result
 	plot := chart.Plot{X: inputAxis(s.Input, s.X), Y: resultAxis(result)}
+	plot.X.Label = "" // the box names it, and the axis is left to the changes of policy
 	kind := chart.Line
 	if result.Scale == model.Whole {
 		kind = chart.Step

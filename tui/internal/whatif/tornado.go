@@ -170,6 +170,7 @@ func (p *tornadoPane) drawBars(v canvas.View, t *tornado) {
 		table.Columns = append(table.Columns, widget.Column{Left: true})
 	}
 	x, _ := table.Draw(v.Sub(0, 0, v.Width()*2/3, v.Height()))
+	v.Sub(x+1, 0, v.Width(), v.Height()).Clear() // the highlight would invert the bars
 	bars := v.Sub(x+2, 0, v.Width()-x-3, v.Height())
 
 	label, most := 0, 0.0
@@ -192,7 +193,6 @@ func (p *tornadoPane) drawBars(v canvas.View, t *tornado) {
 	for i := from; i < to; i++ {
 		t.drawSwing(bars.Row(i-from+1), t.swings[i], float64(max(centre-label-2, 1))/most)
 	}
-	v.Row(p.cursor.Index - from + 1).Select()
 }
 
 // How the bars for a lowered and a raised input look.
