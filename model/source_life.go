@@ -197,11 +197,11 @@ func (p *Part) fleetNotes() []string {
 }
 
 // LivesBelief returns the Bayesian rate that stands in where timed lives have no fit.
-// Without a prior of the part's own, it takes Jeffreys': half a failure in no time.
+// Without a prior of the part's own, it takes NoPrior.
 func (p *Part) LivesBelief() Belief {
 	prior, ok := p.prior()
 	if !ok {
-		prior = Tally{Failures: 0.5}
+		prior = NoPrior()
 	}
 	return Belief{prior, p.seenInLives()}
 }

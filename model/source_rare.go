@@ -31,6 +31,9 @@ func (t Tally) Interval() life.Interval {
 	return life.Interval{Low: g.Level((1 + life.Confidence) / 2), High: g.Level((1 - life.Confidence) / 2)}
 }
 
+// NoPrior returns Jeffreys' prior, which leaves all to the count: half a failure in no time.
+func NoPrior() Tally { return Tally{Failures: 0.5} }
+
 // A Belief is a rate of failure before and after counting some.
 type Belief struct{ Prior, Seen Tally }
 

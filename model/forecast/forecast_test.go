@@ -140,3 +140,16 @@ func BenchmarkAnalyze(b *testing.B) {
 		Analyze(history, 0)
 	}
 }
+
+func TestHistogram(t *testing.T) {
+	// The mean is 1 and the variance 2, which makes the negative binomial a geometric.
+	h := NewHistogram([]float64{0, 2, na}, 20)
+	for units, observed := range []float64{1, 0, 1, 0} {
+		near(t, "observed", h.Observed[units], observed)
+		near(t, "Poisson", h.Poisson[units], 2/math.E/math.Gamma(float64(units)+1))
+		near(t, "lumpy", h.Lumpy[units], math.Pow(0.5, float64(units)))
+	}
+	if wide := NewHistogram([]float64{0, 0.4, 7e8}, 20); len(wide.Middles) != 20 || wide.Observed[0] != 2 || wide.Observed[19] != 1 {
+		t.Errorf("%+v", wide)
+	}
+}

@@ -124,7 +124,7 @@ func chiSquare(counts []float64, mean float64) Test {
 		counts, above = counts[observed:], beyond
 	}
 	if classes < 3 {
-		return lacking("too few periods for three classes")
+		return lacking("too few classes")
 	}
 	return Test{Statistic: statistic, P: chiSquareTail(statistic, classes-2), Freedom: classes - 2}
 }

@@ -122,6 +122,9 @@ func (f *Fit) Interval(of func(Distribution) float64) Interval {
 	return in
 }
 
+// From manyFailures on, the log-likelihood is as good as quadratic.
+const manyFailures = 500
+
 // traceRegion returns distributions around the edge of the likelihood region.
 func (f *Fit) traceRegion() []Distribution {
 	deviance := f.criticalDeviance()
@@ -136,7 +139,11 @@ func (f *Fit) traceRegion() []Distribution {
 	edge := make([]Distribution, len(rays))
 	for i, ray := range rays {
 		ray = point{}.step(math.Sqrt(deviance), ray)
-		edge[i] = f.likelihood.distribution(f.likelihood.descend(f.peak, ray, f.LogLikelihood-deviance/2))
+		end := f.peak.step(1, ray)
+		if f.likelihood.sample.Failures < manyFailures {
+			end = f.likelihood.descend(f.peak, ray, f.LogLikelihood-deviance/2)
+		}
+		edge[i] = f.likelihood.distribution(end)
 	}
 	return edge
 }
@@ -148,7 +155,7 @@ func (f *Fit) traceRegion() []Distribution {
 func (f *Fit) criticalDeviance() float64 {
 	z := Normal.Score((1 + Confidence) / 2)
 	s := f.likelihood.sample
-	if len(f.axes) == 1 || s.Failures > 1e4 {
+	if len(f.axes) == 1 || s.Failures >= manyFailures {
 		return z * z
 	}
 	r := float64(s.Failures)
