@@ -1,0 +1,96 @@
+package demand
+
+import (
+	"spares/model/human"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
+)
+
+func (m *screen) Draw(v canvas.View) {
+	t, pg := m.tab(), m.page()
+	rows := v.Rows(1, canvas.Flex, 1)
+	m.drawTabs(rows[0].Inset(1, 0))
+	m.drawPlan(rows[2].Inset(1, 0))
+	body := rows[1].Below(drawAnswer(rows[1].Inset(1, 0), pg))
+	switch {
+	case t.pane == sourcesPane:
+		m.sources.draw(body)
+		return
+	case m.zoomed && !t.inRecords:
+		t.form.DrawCurrent(body.Sub(0, 0, 40, 1))
+		body = body.Below(1)
+	default:
+		cols := body.Cols(min(max(body.Width()/4, 28), 34), canvas.Flex)
+		t.drawInputs(cols[0])
+		body = cols[1]
+	}
+	if t.first >= len(pg.panels) {
+		t.first = 0
+	}
+	t.shown = drawPanels(body, pg.panels, t.first, true)
+}
+
+func (m *screen) drawTabs(v canvas.View) {
+	titles := make([]string, len(m.tabs))
+	width := 0
+	for i, t := range m.tabs {
+		titles[i] = t.title
+		width += len(t.title) + 2
+	}
+	name := min(canvas.Width(m.s.Part().Title()), max(v.Width()-width-1, 10))
+	cols := v.Cols(name, canvas.Flex, min(width, v.Width()-name-1))
+	cols[0].Text(0, 0, theme.Title, m.s.Part().Title())
+	widget.Tabs(cols[2], titles, m.open)
+}
+
+// drawAnswer returns its height, which is fixed where it can be, so that the charts hold still while values change.
+func drawAnswer(v canvas.View, pg page) int {
+	least := 2
+	if v.Width() < 110 {
+		least = 3
+	}
+	v = v.Sub(0, 0, v.Width(), 4)
+	return max(least, min(4, v.Wrap(v.Wrap(0, theme.Strong, pg.verdict), theme.Muted, pg.statistic)))
+}
+
+// drawPlan shows the Workbench's answer, and whether the open pane has any part in it.
+func (m *screen) drawPlan(v canvas.View) {
+	plan := m.s.Plan()
+	if source := m.source(); source != "" && plan.Source != nil && plan.Source.Name != source {
+		from := withSource(plan.Part, source)
+		if _, err := from.Source().Estimate(from); err == nil {
+			v.Spans(0, 0, canvas.S(theme.Warning, "The plan rests on "+sourceWords[plan.Source.Name]+", not on this. "), canvas.S(theme.Key, "s"), canvas.S(theme.Muted, " uses this instead"))
+			return
+		}
+	}
+	if !plan.Planned() {
+		v.Text(0, 0, theme.Warning, "No plan: "+plan.Err.Reason)
+		return
+	}
+	var rate, reorder canvas.Span
+	if part := m.s.Before(); part != nil {
+		if before := part.Plan(nil); before.Planned() {
+			rate = widget.Delta(plan.Rate, before.Rate, human.Number)
+			if before.HasPolicy() && plan.HasPolicy() && plan.Policy != before.Policy {
+				reorder = canvas.S(theme.Changed, " Was "+human.Int(before.Policy.OrderQty)+" at "+human.Int(before.Policy.ReorderPoint)+".")
+			}
+		}
+	}
+	v.Spans(0, 0, canvas.S(theme.Muted, "Plan: "), canvas.S(theme.Text, human.Number(plan.Rate)), rate, canvas.S(theme.Text, " a year. "), canvas.S(theme.Strong, plan.Advice()), reorder)
+}
+
+// drawInputs draws the form over the records, or the one in focus where both do not fit.
+func (t *tab) drawInputs(v canvas.View) {
+	formHeight := len(t.fields) + 8
+	switch {
+	case t.records == nil:
+	case v.Height() >= formHeight+6:
+		t.records.draw(v.Below(formHeight), t.inRecords)
+		v = v.Sub(0, 0, v.Width(), formHeight)
+	case t.inRecords:
+		t.records.draw(v, true)
+		return
+	}
+	t.form.Draw(v.Box(canvas.Box{Title: "Inputs", Focused: !t.inRecords}), !t.inRecords)
+}

@@ -1,0 +1,117 @@
+package demand
+
+import (
+	"fmt"
+	"strings"
+
+	"spares/model"
+	"spares/model/explain"
+	"spares/model/field"
+	"spares/model/forecast"
+	"spares/model/human"
+	"spares/model/life"
+)
+
+// explainSources returns how each of the named sources that has its inputs reaches its rate.
+func explainSources(p *model.Part, names ...string) []*explain.Sheet {
+	var sheets []*explain.Sheet
+	for _, name := range names {
+		from := withSource(p, name)
+		if _, err := from.Source().Estimate(from); err == nil && len(from.Faults) == 0 {
+			in, _ := from.Inputs() // what else the plan lacks does not touch the rate
+			sheets = append(sheets, explain.Demand(&in))
+		}
+	}
+	return sheets
+}
+
+func explainLife(p *model.Part) []*explain.Sheet {
+	sheets := explainSources(p, "life")
+	if p.Lives == nil || p.Lives.Chosen().Err != nil {
+		return sheets
+	}
+	s, sample := explain.New("The fits"), p.Lives.Sample()
+	s.Given("n", float64(sample.Units()), "units, failed or running")
+	s.Say("ln L sums the log density at each failure and the log survival of each running unit. AICc charges for the k parameters, and the lowest is best.")
+	for _, fit := range p.Lives.Fits() {
+		if s.Let("k", 2); fit.Family == life.Exponential {
+			s.Let("k", 1)
+		}
+		if s.Let("ln L", fit.LogLikelihood); fit.Err == nil {
+			s.Is("AICc", "2·{k}·{n}/({n} − {k} − 1) − 2·{ln L}", fit.AICc, fit.Family.Label())
+		}
+	}
+	if line, err := sample.Regress(); err == nil {
+		s.Say("The probability plot puts the failure of rank i at F = (i − 0.3)/(n + 0.4), with ranks adjusted for running units. Rank regression fits ln t = a + b·ln(−ln(1 − F)).")
+		s.Let("a", line.Location)
+		s.Let("b", line.Spread)
+		s.Is("β", "1/{b}", line.Shape(), "the shape, by rank regression")
+		s.Is("θ", "exp({a})", line.Scale(), "the scale, in "+p.Lives.UnitName())
+	}
+	if mann, err := sample.Mann(); err == nil {
+		s.Is("Mann", "mean later spacing/mean earlier spacing", mann.Statistic, "near 1 for a Weibull, which it rejects above "+human.Number(mann.Critical))
+	}
+	return append(sheets, s)
+}
+
+func explainRare(p *model.Part) []*explain.Sheet {
+	sheets := explainSources(p, "bayes", "observed")
+	for _, sheet := range sheets {
+		plan := withSource(p, sheet.Title[strings.LastIndex(sheet.Title, " ")+1:]).Plan(model.EOQ)
+		if plan.Textbook != nil {
+			sheet.Let("A", plan.Order)
+			sheet.Let("h", plan.Holding)
+			sheet.Is("Q", "√(2·{A}·{D}/{h})", plan.Textbook.OrderQty, "the economic order, from the costs of an order and of holding a unit")
+			sheet.Is("cycle", "12·{Q}/{D}", 12*plan.Textbook.OrderQty/plan.Rate, "months between orders")
+		}
+	}
+	return sheets
+}
+
+func explainHistory(p *model.Part) []*explain.Sheet {
+	sheets := explainSources(p, "history")
+	if len(sheets) == 0 || p.History.Analysis().Demands == 0 {
+		return sheets
+	}
+	s, a, tests := sheets[0].Next("Its class, and the tests of Poisson"), p.History.Analysis(), forecast.CheckPoisson(p.History.Demand)
+	s.Let("demands", float64(a.Demands))
+	s.Is("gap", "{n}/{demands}", a.Gap, fmt.Sprint("periods between demands; from ", forecast.GapCut, " it is used only now and then"))
+	s.Is("variation", "(deviation of the sizes/their mean)²", a.SizeVariation, fmt.Sprint("from ", forecast.VariationCut, " the sizes are uneven"))
+	s.Say("That makes it %s.", a.Class())
+	s.Let("mean", a.Mean)
+	s.Let("variance", a.Variance)
+	for _, t := range []struct {
+		name, formula, words string
+		test                 forecast.Test
+	}{
+		{"chi-square", "Σ (seen − expected)²/expected", "over classes that each expect five periods", tests.ChiSquare},
+		{"KS", "max |seen share − Poisson's|", "of periods at or under each count, judged by simulation", tests.Kolmogorov},
+		{"dispersion", "({n} − 1)·{variance}/{mean}", "near n − 1 for Poisson demand", tests.Dispersion},
+	} {
+		if t.test.Lacks != "" {
+			s.Say("The %s test cannot tell: %s.", t.name, t.test.Lacks)
+		} else {
+			s.Is(t.name, t.formula, t.test.Statistic, t.words+": "+t.test.String())
+		}
+	}
+	return append(sheets, s)
+}
+
+func explainWorksheet(p *model.Part) []*explain.Sheet {
+	s := explain.New("Criticality")
+	scored := p.Without(field.Criticality).Criticality()
+	if scored.Name == "" {
+		s.Say("The index is the weighted mean of the five scores, once all are given.")
+		return []*explain.Sheet{s}
+	}
+	weights, _ := field.ParseWeights(p.Text(field.RCSWeights))
+	var products, sum []string
+	for i, question := range model.Questions() {
+		s.Given(fmt.Sprint("s", i+1), p.Number(question), questions[i].asks)
+		s.Let(fmt.Sprint("w", i+1), weights[i])
+		products, sum = append(products, fmt.Sprintf("{w%d}·{s%[1]d}", i+1)), append(sum, fmt.Sprintf("{w%d}", i+1))
+	}
+	s.Is("index", "("+strings.Join(products, " + ")+")/("+strings.Join(sum, " + ")+")", scored.Index, "the weighted mean")
+	s.Say("From %s that is class %s, whose service target is %s.", human.Number(scored.From), scored.Name, human.Percent(scored.Target))
+	return []*explain.Sheet{s}
+}

@@ -1,0 +1,151 @@
+package demand
+
+import (
+	"fmt"
+	"math"
+
+	"spares/model"
+	"spares/model/forecast"
+	"spares/model/human"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/chart"
+	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
+)
+
+const historyAdvice = "Press a to type how many were used in each period, oldest first, or paste a row or a column from a spreadsheet."
+
+var classWords = map[forecast.Class]string{
+	forecast.Smooth:       "Used steadily",
+	forecast.Erratic:      "Used often, in uneven amounts",
+	forecast.Intermittent: "Used now and then, in like amounts",
+	forecast.Lumpy:        "Used now and then, in uneven lumps",
+}
+
+func historyPage(p *model.Part) page {
+	if p.History == nil || p.History.Analysis().Periods == 0 {
+		return page{verdict: "There is no history of this part's use.", panels: advice(historyAdvice)}
+	}
+	h, a, f := p.History, p.History.Analysis(), p.Forecast()
+	in, _ := withSource(p, "history").Inputs()
+	expect := pace(p, in.Estimate.Rate)
+	pg := page{
+		verdict: fmt.Sprintf("%s: expect %s.", classWords[a.Class()], expect),
+		statistic: fmt.Sprintf("Class %s: mean gap %s, size variation %s. Forecast by %s: %s a %s", a.Class(),
+			human.Number(a.Gap), human.Digits(a.SizeVariation, 2), f.Method.Label(), human.Number(f.Next), periodName(h)),
+	}
+	if planned := in.Estimate.Rate / p.PeriodsPerYear(); f.Next < a.Floor() {
+		pg.statistic += ", raised to " + human.Number(planned)
+	} else if human.Number(planned) != human.Number(f.Next) {
+		pg.statistic += ", and once calibrated " + human.Number(planned)
+	}
+	pg.statistic += "."
+	switch a.Demands {
+	case 0:
+		pg.verdict = fmt.Sprintf("It has not moved yet, but it may: allow for %s.", expect)
+		pg.statistic = fmt.Sprintf("No demand in %s.", human.Count(a.Periods, periodName(h)))
+	case 1:
+		pg.verdict = fmt.Sprintf("Used only once, so this is rough: expect %s.", expect)
+	}
+	pg.panels = []panel{
+		{name: "chart", title: "History and forecast", draw: func(v canvas.View) { drawHistory(v, p) }},
+		{name: "distribution", title: "Fitted distribution", draw: func(v canvas.View) { drawDistribution(v, h) }},
+		{name: "tests", title: "Is it Poisson?", rows: 4, draw: func(v canvas.View) { drawTests(v, h) }},
+		{name: "forecasts", title: "Seven forecasts", rows: 8, draw: func(v canvas.View) { drawForecasts(v, p) }},
+	}
+	return pg
+}
+
+func periodName(h *model.History) string {
+	if h.Period.Number == 1 {
+		return h.Period.Unit.String()
+	}
+	return "period"
+}
+
+// periodLabel names a period by its label, else by its place.
+func periodLabel(h *model.History, i int) string {
+	if i < len(h.Labels) && h.Labels[i] != "" {
+		return h.Labels[i]
+	}
+	return fmt.Sprint(periodName(h), " ", i+1)
+}
+
+func drawHistory(v canvas.View, p *model.Part) {
+	h, f := p.History, p.Forecast()
+	n := len(h.Demand)
+	path := f.Path(h.Demand)
+	for range n / 8 {
+		path = append(path, f.Next)
+	}
+	chart.Plot{
+		X: chart.Axis{Whole: true, Format: func(x float64) string {
+			if i := int(math.Round(x)); i >= 0 && i < n {
+				return periodLabel(h, i)
+			}
+			return ""
+		}},
+		Y:      chart.Axis{Label: "units a " + periodName(h), Zero: true},
+		Series: []chart.Series{{Name: "used", Kind: chart.Columns, Y: h.Demand}, {Name: f.Method.Label(), Y: path}},
+		Points: []chart.Point{{X: float64(len(path) - 1), Y: f.Next, Glyph: '◆', Label: "next " + human.Number(f.Next)}},
+	}.Draw(v)
+}
+
+func drawDistribution(v canvas.View, h *model.History) {
+	counts := forecast.NewHistogram(h.Demand, min(v.Width()/3, 30))
+	plot := chart.Plot{
+		X: chart.Axis{Label: "units in a " + periodName(h), Whole: true}, Y: chart.Axis{Label: periodName(h) + "s"},
+		Series: []chart.Series{
+			{Name: "seen", Kind: chart.Columns, X: counts.Middles, Y: counts.Observed},
+			{Name: "Poisson", X: counts.Middles, Y: counts.Poisson},
+		},
+	}
+	if counts.Lumpy != nil {
+		plot.Series = append(plot.Series, chart.Series{Name: "neg. binomial", X: counts.Middles, Y: counts.Lumpy})
+	}
+	plot.Draw(v)
+}
+
+func drawForecasts(v canvas.View, p *model.Part) {
+	a := p.History.Analysis()
+	var rows [][]canvas.Span
+	for _, f := range a.Forecasts {
+		name, remark := f.Method.Label(), ""
+		if f.Method.Smooths() {
+			name += ", α " + human.Number(f.Alpha)
+		}
+		switch {
+		case f.Method == a.Best && a.Demands > 0:
+			remark = "best"
+		case f.Next < a.Floor() && a.Demands > 0:
+			remark = "too near 0"
+		}
+		rows = append(rows, marked(f.Method == p.Forecast().Method, name, human.Number(f.Next), human.Digits(f.Error, 4), remark))
+	}
+	table(v, rows, left("  method"), widget.Column{Title: "a " + periodName(p.History)}, widget.Column{Title: "error²"}, left(""))
+}
+
+func drawTests(v canvas.View, h *model.History) {
+	tests := forecast.CheckPoisson(h.Demand)
+	var verdict string
+	switch lumpiness := h.Analysis().Lumpiness(); {
+	case tests.Verdict() == forecast.CannotTell:
+		verdict = "Cannot tell whether it is used one at a time, at random: " + tests.Dispersion.Lacks + "."
+	case tests.Verdict() == forecast.Fits:
+		verdict = "It looks like single units used at random, as Poisson assumes."
+	case lumpiness > 1:
+		verdict = "Lumpier than Poisson, so a Poisson level would run short."
+	default:
+		verdict = "Steadier than Poisson, so a Poisson level errs on the safe side."
+	}
+	y := v.Wrap(0, theme.Strong, verdict)
+	names := []string{"chi-square", "Kolmogorov–Smirnov", "dispersion"}
+	for i, test := range []forecast.Test{tests.ChiSquare, tests.Kolmogorov, tests.Dispersion} {
+		detail := test.Lacks
+		if detail == "" {
+			detail = human.Compact(test.Statistic) + ", " + test.String()
+		}
+		v.Text(0, y+i, theme.Muted, names[i])
+		v.Spans(20, y+i, canvas.S(theme.Text, string(test.Verdict())), canvas.S(theme.Muted, ": "+detail))
+	}
+}

@@ -1,0 +1,198 @@
+package demand
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"spares/data/report"
+	"spares/model"
+	"spares/model/dist"
+	"spares/model/field"
+	"spares/model/human"
+	"spares/tui/internal/canvas"
+	"spares/tui/internal/chart"
+	"spares/tui/internal/keys"
+	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
+)
+
+// sourceWords say what each source rests on.
+var sourceWords = map[string]string{
+	"typed": "the rate that you typed", "life": "how long the parts last", "bayes": "a count and a prior",
+	"history": "its use by period", "observed": "a count of failures", "fleet": "the fleet's MTBF",
+}
+
+func withSource(p *model.Part, name string) *model.Part {
+	return p.With(field.Source, field.Value{Text: name})
+}
+
+// A comparison is one part planned from every source in turn.
+type comparison struct {
+	part   *model.Part
+	plans  []model.Plan
+	lacks  []error // why a source has no rate
+	cursor widget.Cursor
+}
+
+// of brings the comparison up to date, and on coming to another part points at its source.
+func (c *comparison) of(p *model.Part) *comparison {
+	if c.part == p {
+		return c
+	}
+	if c.part == nil || c.part.Key != p.Key {
+		c.cursor.Index = max(0, slices.Index(model.Sources(), p.Source()))
+	}
+	c.part, c.plans, c.lacks = p, nil, nil
+	for _, source := range model.Sources() {
+		from := withSource(p, source.Name)
+		estimate, err := source.Estimate(from)
+		plan := from.Plan(nil)
+		plan.Source, plan.Estimate = source, estimate
+		c.plans, c.lacks = append(c.plans, plan), append(c.lacks, err)
+	}
+	return c
+}
+
+func (c *comparison) page() page {
+	p, source := c.part, c.part.Source()
+	i := slices.Index(model.Sources(), source)
+	switch {
+	case source == nil:
+		return page{verdict: "Nothing says yet how much of this part is needed.", statistic: "Pick a source to give it what it needs."}
+	case c.lacks[i] != nil:
+		return page{verdict: human.Sentence(c.lacks[i].Error())}
+	}
+	pg := page{verdict: fmt.Sprintf("Expect %s, going by %s.", pace(p, c.plans[i].Estimate.Rate), sourceWords[source.Name])}
+	var rates []float64
+	for i, plan := range c.plans {
+		if c.lacks[i] == nil {
+			rates = append(rates, plan.Estimate.Rate)
+		}
+	}
+	switch least, most := slices.Min(rates), slices.Max(rates); {
+	case len(rates) == 1:
+		pg.statistic = "No other source has its inputs."
+	case most <= 1.25*least:
+		pg.statistic = fmt.Sprintf("The %d sources that have their inputs agree: %s to %s a year.", len(rates), human.Number(least), human.Number(most))
+	default:
+		pg.statistic = fmt.Sprintf("The %d sources that have their inputs differ: %s to %s a year.", len(rates), human.Number(least), human.Number(most))
+	}
+	return pg
+}
+
+func (m *screen) updateSources(msg tea.Msg) bool {
+	c := m.sources.of(m.s.Part())
+	name := c.plans[c.cursor.Index].Source.Name
+	switch {
+	case (keys.Enter.Is(msg) || use.Is(msg)) && c.lacks[c.cursor.Index] == nil:
+		m.useSource(name)
+	case keys.Enter.Is(msg) && name == "typed":
+		m.s.Goto("Workbench")
+		m.s.Say("Type the rate under Demand.")
+	case keys.Enter.Is(msg):
+		m.Show(name)
+	case automatic.Is(msg) && m.s.Accepted().Has(field.Source):
+		m.s.Edit("first source that has its inputs", m.s.Accepted().Without(field.Source))
+	default:
+		return c.cursor.Update(msg, len(c.plans))
+	}
+	return true
+}
+
+func (m *screen) useSource(name string) {
+	if p := m.s.Accepted(); p.Source() == nil || p.Source().Name != name {
+		m.s.Edit("source "+name, withSource(p, name))
+	} else {
+		m.s.Say("The plan already rests on %s.", sourceWords[name])
+	}
+}
+
+// draw shows the table, and under it what the source at the cursor has to show.
+func (c *comparison) draw(v canvas.View) {
+	rows := v.Rows(len(c.plans)+3, canvas.Flex)
+	inside := rows[0].Box(canvas.Box{Title: "Sources, in the order tried", Right: "● in use", Focused: true})
+	x, _ := widget.Table{
+		Columns: []widget.Column{left("  source"), left("rests on"), {Title: "a year"}, {Title: "± error"}, {Title: "reorder"}, {Title: "order"}},
+		Rows:    len(c.plans), Row: c.row, Cursor: &c.cursor,
+	}.Draw(inside)
+	var most float64
+	for _, plan := range c.plans {
+		most = max(most, plan.Estimate.Rate)
+	}
+	for i, plan := range c.plans {
+		chart.Bar(inside.Sub(x+2, i+1, inside.Width()-x-3, 1), plan.Estimate.Rate/most, theme.Series(0))
+	}
+	if panels := c.preview(rows[1].Height()); len(panels) > 0 {
+		drawPanels(rows[1], panels, 0, false)
+	}
+}
+
+func (c *comparison) row(i int) []canvas.Span {
+	plan := &c.plans[i]
+	name, inUse := plan.Source.Name, plan.Source == c.part.Source()
+	if c.lacks[i] != nil {
+		return cells(theme.Muted, marked(inUse, name)[0].Text, sourceWords[name], human.None)
+	}
+	row := []string{name, sourceWords[name], human.Number(plan.Estimate.Rate), "", human.None, human.None}
+	if plan.Estimate.RateVariance > 0 {
+		row[3] = human.Digits(math.Sqrt(plan.Estimate.RateVariance), 2)
+	}
+	if plan.HasPolicy() {
+		row[4], row[5] = human.Int(plan.Policy.ReorderPoint), human.Int(plan.Policy.OrderQty)
+	}
+	return marked(inUse, row...)
+}
+
+func (c *comparison) preview(height int) []panel {
+	plan := &c.plans[c.cursor.Index]
+	title := "Source " + plan.Source.Name
+	if err := c.lacks[c.cursor.Index]; err != nil {
+		return []panel{{title: title, draw: func(v canvas.View) {
+			_, reason, _ := strings.Cut(err.Error(), ": ")
+			v.Wrap(0, theme.Text, "It lacks its inputs: "+reason+".\n\nPress enter to give them.")
+		}}}
+	}
+	if pn := paneOf(plan.Source.Name); pn != nil && plan.Source.Name != "fleet" && height >= chartHeight {
+		return pn.page(c.part).panels
+	}
+	return []panel{{title: title, draw: func(v canvas.View) { drawYear(v, plan) }}}
+}
+
+// drawYear says what a source's rate means for one year, and draws that where there is room.
+func drawYear(v canvas.View, plan *model.Plan) {
+	year := dist.Gamma{Mean: plan.Estimate.Rate, SD: math.Sqrt(cmp.Or(plan.Variance+plan.RateVariance, plan.Estimate.Variance))}
+	text := fmt.Sprintf("In nine years out of ten, expect to use between %s and %s.", human.Fixed(year.Level(0.95), 0), human.Fixed(year.Level(0.05), 0))
+	for _, note := range plan.Estimate.Notes {
+		text += " " + human.Sentence(note)
+	}
+	if v = v.Below(v.Wrap(0, theme.Text, text) + min(1, v.Height()/10)); v.Height() < 4 || year.Certain() {
+		return
+	}
+	xs, ys := chart.Sample(year.Level(0.999), year.Level(0.001), 2*v.Width(), year.Density)
+	chart.Plot{
+		X: chart.Axis{Label: "units in a year"}, Y: likelihood,
+		Series: []chart.Series{{Kind: chart.Area, X: xs, Y: ys, Tail: func(x float64) bool { return x < year.Level(0.95) || x > year.Level(0.05) }}},
+	}.Draw(v)
+}
+
+func (c *comparison) table() report.Table {
+	t := report.Table{Title: "Sources of demand", Columns: []report.Column{
+		{Name: "part"}, {Name: "source"}, {Name: "demand"}, {Name: "demand_standard_error"}, {Name: "reorder_point"}, {Name: "order_qty"}, {Name: "note"},
+	}}
+	for i, plan := range c.plans {
+		var rate, standardError, reorder, order report.Cell
+		if c.lacks[i] == nil {
+			rate, standardError = report.Number(plan.Estimate.Rate), report.Number(math.Sqrt(plan.Estimate.RateVariance))
+		}
+		if plan.HasPolicy() {
+			reorder, order = report.Whole(plan.Policy.ReorderPoint), report.Whole(plan.Policy.OrderQty)
+		}
+		t.Add(report.Text(c.part.ID), report.Text(plan.Source.Name), rate, standardError, reorder, order, report.Text(strings.Join(plan.Notes(), "; ")))
+	}
+	return t
+}
