@@ -128,7 +128,7 @@ func sampleNotes(p *model.Part, lives *model.Lives) []string {
 
 func (r fitRow) weibullNotes(mannErr error) []string {
 	var notes []string
-	if r.lives == r.part.Lives {
+	if r.lives == r.part.Lives && r.fit == r.lives.Chosen() {
 		notes = append(notes, string(life.AgingOf(r.fit.Interval(life.Distribution.Shape))))
 	}
 	if mannErr != nil {
