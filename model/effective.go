@@ -5,6 +5,7 @@ import (
 
 	"spares/model/dist"
 	"spares/model/field"
+	"spares/model/life"
 )
 
 // An Origin says where the value that a plan uses for a field comes from.
@@ -25,6 +26,9 @@ func (in *Inputs) Effective(f *field.Field) (field.Value, Origin) {
 	if given && !p.Assumed(f) {
 		return v, Typed
 	}
+	if v, ok := in.recorded(f); ok && f.Check(v) == nil { // records outrank a --default
+		return v, Derived
+	}
 	if given {
 		return v, Assumed
 	}
@@ -35,6 +39,43 @@ func (in *Inputs) Effective(f *field.Field) (field.Value, Origin) {
 		return v, Assumed
 	}
 	return field.Value{}, Absent
+}
+
+// recorded returns the value that the part's records give for a field that is not typed.
+func (in *Inputs) recorded(f *field.Field) (field.Value, bool) {
+	switch p := in.Part; f {
+	case field.Demand:
+		return f.Of(in.Rate), in.Rate > 0 && in.Source.Name != "typed"
+	case field.LifeShape, field.LifeScale:
+		w, err := p.Wear()
+		switch {
+		case err != nil || !p.hasLives() || w.Life.Family != life.Weibull:
+		case f == field.LifeShape:
+			return f.Of(w.Life.Shape()), true
+		case p.hasTimedLives():
+			return field.Value{Number: w.Life.Scale(), Unit: w.Unit}, true
+		}
+	case field.Failures, field.Observed:
+		seen, ok := p.seenInRecords()
+		if f == field.Failures {
+			return f.Of(seen.Failures), ok
+		}
+		return inRoundUnit(seen.Time, p.Calendar()), ok
+	case field.Machines:
+		return f.Of(p.Positions() / p.Number(field.PerMachine)), p.Lives != nil && p.Lives.Positions > 0
+	case field.RepairTime:
+		mean, ok := p.meanRepairTime()
+		return f.Of(p.Calendar().Days(mean)), ok
+	}
+	return field.Value{}, false
+}
+
+// inRoundUnit returns a length of time in years, or in days where it is shorter than one.
+func inRoundUnit(t field.Years, c field.Calendar) field.Value {
+	if t < 1 {
+		return field.Value{Number: c.Days(t), Unit: field.Day}
+	}
+	return field.Value{Number: float64(t), Unit: field.Year}
 }
 
 func (in *Inputs) derive(f *field.Field) (field.Value, Origin) {
@@ -70,10 +111,6 @@ func (in *Inputs) derive(f *field.Field) (field.Value, Origin) {
 		return number(gamma.Shape(), !gamma.Certain(), Derived)
 	case field.GammaScale:
 		return number(gamma.Scale(), !gamma.Certain(), Derived)
-	case field.Machines:
-		return number(p.Positions()/p.Number(field.PerMachine), p.Lives != nil && p.Lives.Positions > 0, Derived)
-	case field.RepairTime:
-		return number(p.Calendar().Days(in.RepairTime), in.RepairTime > 0, Derived)
 	case field.ReviewPeriod:
 		return number(p.Calendar().Days(field.Years(in.EOQ()/in.Rate)), flows, Derived)
 	case field.OrderCost:

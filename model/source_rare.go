@@ -51,13 +51,9 @@ func (b Belief) estimate() Estimate {
 // Seen returns the part's failures and the time over which they were counted. Each is as
 // typed, else the history's, else the lives'. Its error is an *InputError.
 func (p *Part) Seen() (Tally, error) {
-	var seen Tally
+	seen, recorded := p.seenInRecords()
 	switch {
-	case hasHistory(p):
-		a := p.History.Analysis()
-		seen = Tally{a.Total, field.Years(float64(a.Periods) / p.PeriodsPerYear())}
-	case p.hasTimedLives() && p.Positions() > 0:
-		seen = p.seenInLives()
+	case recorded:
 	case !p.Has(field.Failures) && !p.Has(field.Observed):
 		return seen, missing(field.Failures, "no failures are counted: give failures and observed, or a history")
 	case !p.Has(field.Failures):
@@ -65,7 +61,6 @@ func (p *Part) Seen() (Tally, error) {
 	case !p.Has(field.Observed):
 		return seen, missing(field.Observed, "failures are given, but not the time they took: give observed, such as 4 years")
 	}
-	recorded := seen.Time > 0
 	typed := func(f *field.Field) bool { return p.Has(f) && !(recorded && p.Assumed(f)) }
 	if typed(field.Failures) {
 		seen.Failures = p.Number(field.Failures)
@@ -74,6 +69,18 @@ func (p *Part) Seen() (Tally, error) {
 		seen.Time = p.Years(field.Observed)
 	}
 	return seen, nil
+}
+
+// seenInRecords returns what the history counts, else what the lives do.
+func (p *Part) seenInRecords() (Tally, bool) {
+	switch {
+	case hasHistory(p):
+		a := p.History.Analysis()
+		return Tally{a.Total, field.Years(float64(a.Periods) / p.PeriodsPerYear())}, true
+	case p.hasTimedLives() && p.Positions() > 0:
+		return p.seenInLives(), true
+	}
+	return Tally{}, false
 }
 
 // seenInLives spreads the units' running time over the fleet's positions.

@@ -3,6 +3,7 @@ package model_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -134,5 +135,33 @@ func BenchmarkPlanFromEvidence(b *testing.B) {
 				p.Plan(nil)
 			}
 		})
+	}
+}
+
+func TestRecordsShowInTheFieldsThatTheyStandFor(t *testing.T) {
+	// With a shape of 1 the scale is the running time over the failures.
+	lives := withLives(part(t, "life_shape=1", "machines=2"), field.Year, 1, 2, 3, 4, -6)
+	lives.Assume(field.LifeScale, field.LifeScale.Of(7))
+	history := withHistory(part(t, "forecast=mean", "calibrate=no"), field.Quarter, 0, 4, math.NaN(), 1)
+	history.Assume(field.Demand, field.Demand.Of(99))
+	censored := withLives(part(t), field.Hour, append(slices.Repeat([]float64{-6}, 100), 1, 2, 3, 4, 5)...)
+	for _, c := range []struct {
+		part  *model.Part
+		field *field.Field
+		want  field.Value
+	}{
+		{lives, field.LifeScale, field.Value{Number: 4, Unit: field.Year}},
+		{lives, field.Failures, field.Value{Number: 4}},
+		{lives, field.Observed, field.Value{Number: 8, Unit: field.Year}},
+		{history, field.Failures, field.Value{Number: 5}},
+		{history, field.Observed, field.Value{Number: 273.75, Unit: field.Day}},
+		{history, field.Demand, field.Demand.Of(20.0 / 3)},
+		{censored, field.LifeShape, field.Value{Number: 1.215545}},
+		{censored, field.LifeScale, field.Value{Number: 71.8322, Unit: field.Hour}},
+	} {
+		in, _ := c.part.Inputs()
+		if got, origin := in.Effective(c.field); origin != model.Derived || got.Unit != c.want.Unit || math.Abs(got.Number/c.want.Number-1) > 1e-6 {
+			t.Errorf("%s is %v, of origin %d; want %v, derived", c.field.Name, got, origin, c.want)
+		}
 	}
 }
