@@ -55,7 +55,7 @@ func TestBareNumberKeepsTheUnitShown(t *testing.T) {
 }
 
 func TestNoSolutionIsExplained(t *testing.T) {
-	d := open(t, 80, 24).Press("]", "d", "d").Sees("Hadley–Whitin · normal", "No solution at step 2", "Use the recommended policy")
+	d := open(t, 80, 24).Press("]", "d", "d").Sees("Hadley–Whitin · normal", "No solution at step 2", "the recommended policy")
 	d.Press("tab").Sees("At the recommended r")
 }
 
