@@ -2,7 +2,6 @@ package app
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"spares/data/report"
@@ -24,7 +23,7 @@ func (a *App) Draw(v canvas.View) {
 	}
 	rows := v.Rows(1, canvas.Flex, 1)
 	a.Desk.Draw(rows[1])
-	hints := append(slices.Clone(a.Desk.Keys()), keys.Quit)
+	hints := a.Desk.Keys()
 	if dialog := a.Dialog(); dialog != nil {
 		dialog.Draw(rows[1])
 		hints = dialog.Keys()
@@ -60,7 +59,7 @@ func (a *App) drawHeader(v canvas.View) {
 	left.Spans(x, 0, canvas.S(theme.Text, canvas.Truncate(a.Book.Name(), left.Width()-x-len(state))), canvas.S(theme.Changed, state))
 }
 
-// drawHints draws as many hints as fit, before the help key or the work under way.
+// drawHints draws as many hints as fit, before the quit and help keys or the work under way.
 func (a *App) drawHints(v canvas.View, hints []keys.Key) {
 	end := v.Width()
 	if label, share, busy := a.Busy(); busy {
@@ -68,8 +67,9 @@ func (a *App) drawHints(v canvas.View, hints []keys.Key) {
 			label += " " + human.Fixed(share*100, 0) + "%"
 		}
 		end = v.Right(0, theme.Accent, label) - 2
-	} else if a.Dialog() == nil {
+	} else if a.Dialog() == nil && !keys.Typing(hints) {
 		end = v.RightSpans(0, hint(v, keys.Help)...) - 2
+		end = v.Sub(0, 0, end, 1).RightSpans(0, hint(v, keys.Quit)...) - 2
 	}
 	x := 0
 	for _, k := range hints {

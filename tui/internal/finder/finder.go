@@ -114,15 +114,16 @@ func (f *Finder) DrawPane(v canvas.View, focused bool) {
 	}
 	v = v.Box(box)
 	from, to := f.cursor.Window(f.refresh(), v.Height())
+	// Names are often not unique, so numbers show beside them, unless they would crowd them out.
+	numbered := !slices.ContainsFunc(f.s.Parts()[:min(len(f.s.Parts()), 200)], func(p *model.Part) bool { return canvas.Width(p.ID) > v.Width()/3 })
 	for row := from; row < to; row++ {
 		p, line := f.s.Parts()[f.place(row)], v.Row(row-from)
 		x := 2
 		if len(p.Faults) > 0 {
 			x = line.Text(x, 0, theme.Bad, "! ")
 		}
-		// The number shows where it is short, or else fits: names are often not unique.
-		name, id := line.Sub(0, 0, line.Width()-1, 1), canvas.Width(p.ID)
-		if p.Title() != p.ID && (id <= 4 && len(f.s.Parts()) > 100 || x+canvas.Width(p.Title())+1+id <= name.Width()) {
+		name := line.Sub(0, 0, line.Width()-1, 1)
+		if numbered && p.Title() != p.ID {
 			name = name.Sub(0, 0, name.Right(0, theme.Muted, p.ID)-1, 1)
 		}
 		if name.Text(x, 0, theme.Text, p.Title()); f.place(row) == f.s.Selected() {

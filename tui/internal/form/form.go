@@ -66,7 +66,7 @@ func (m *Form) Typing() bool { return m.input != nil }
 func (m *Form) Keys() []keys.Key {
 	switch {
 	case m.Typing():
-		return []keys.Key{keys.Enter.As("accept"), keys.Back}
+		return []keys.Key{keys.Accept, keys.Back}
 	case m.at == nil:
 		return []keys.Key{keys.Enter.As("fold or unfold")}
 	case m.at.Kind == field.Text || m.at.Kind == field.Weights:

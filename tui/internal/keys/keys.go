@@ -106,6 +106,14 @@ var (
 	Abort    = Declare(Everywhere, "ctrl+c", "quit", "Quit at once; the next start offers unsaved edits back", "ctrl+c")
 )
 
+// Accept is the hint for enter while text is typed, when letters are not keys.
+var Accept = Enter.As("accept")
+
+// Typing reports whether the hints are those of a text being typed.
+func Typing(hints []Key) bool {
+	return slices.ContainsFunc(hints, func(k Key) bool { return k.Help() == Accept.Help() })
+}
+
 // Adjust returns the direction of a press of the adjusting keys, or 0, and whether it asks for a large step.
 func Adjust(msg tea.Msg) (direction int, large bool) {
 	if direction = Step(msg, FarLeft, FarRight); direction != 0 {

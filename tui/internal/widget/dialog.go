@@ -113,4 +113,4 @@ func (p *Prompt) Draw(v canvas.View) {
 }
 
 // Keys returns the prompt's hints.
-func (p *Prompt) Keys() []keys.Key { return []keys.Key{keys.Enter.As("accept"), keys.Back} }
+func (p *Prompt) Keys() []keys.Key { return []keys.Key{keys.Accept, keys.Back} }
