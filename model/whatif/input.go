@@ -50,14 +50,15 @@ func inputOf(resolved *model.Inputs, f *field.Field) Input {
 }
 
 // Drivers returns the inputs that the part's plan by the method rests on, without
-// those that are 0 or that only restate another. A part with no plan or no demand has none.
+// those that are 0 or that only restate another, as a Poisson demand's deviation
+// does. A part with no plan or no demand has none.
 func Drivers(p *model.Part, m *model.Method) []Input {
 	base := p.Plan(m)
 	if !base.Planned() || base.Rate == 0 {
 		return nil
 	}
 	return slices.DeleteFunc(Inputs(p), func(in Input) bool {
-		if !in.independent(p) {
+		if !in.independent(p) || in.Field == field.DemandSD && in.Origin != model.Typed && base.Variance <= base.Rate {
 			return true
 		}
 		for _, factor := range []float64{0.5, 2} {
@@ -98,6 +99,13 @@ func SpreadGiven(p *model.Part) bool {
 	return p.Has(field.LeadTimeDemandSD) || p.Has(field.GammaShape) && p.Has(field.GammaScale)
 }
 
+// HoldsSpread reports whether moving the input leaves the deviation of demand as it
+// is, so that less demand comes in larger lumps.
+func (in Input) HoldsSpread(p *model.Part) bool {
+	edited := in.Apply(p, in.Value.Number)
+	return in.Field == field.Demand && (edited.Has(field.DemandSD) || SpreadGiven(edited))
+}
+
 // At returns x as a value of the field.
 func (in Input) At(x float64) field.Value { return field.Value{Number: x, Unit: in.Value.Unit} }
 
@@ -123,6 +131,11 @@ func (in Input) Scaled(factor float64) float64 {
 	return in.clamp(significant(x, 12))
 }
 
+// Exact reports whether Scaled is simply the value times the factor.
+func (in Input) Exact(factor float64) bool {
+	return in.Scaled(factor) == significant(in.Value.Number*factor, 12)
+}
+
 // Limits returns the ends of the field's range.
 func (in Input) Limits() (least, most float64) {
 	f := in.Field
@@ -136,10 +149,13 @@ func (in Input) clamp(x float64) float64 {
 
 // Number writes x for people, without its unit.
 func (in Input) Number(x float64) string {
-	if in.Field.Kind == field.Share {
-		return human.Digits(100*x, 5) + "%"
+	switch {
+	case in.Field.Kind != field.Share:
+		return human.Digits(x, 4)
+	case x > 0.999 && x < 1: // keep two digits of what is missed
+		return human.Digits(100*x, 1-int(math.Floor(math.Log10(1-x)))) + "%"
 	}
-	return human.Digits(x, 4)
+	return human.Digits(100*x, 4) + "%"
 }
 
 // Unit returns the words that follow a number of the field, such as "days" or "a year", if any.

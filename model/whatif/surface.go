@@ -36,8 +36,8 @@ func NewSurface(p *model.Part, m *model.Method) (*Surface, error) {
 
 	best := s.Best.Policy
 	qty, r := float64(best.OrderQty), float64(best.ReorderPoint)
-	reach := max(2*s.Best.SD(), qty/4, 3)
-	qLo, qHi, rLo, rHi := qty/4, max(2.5*qty, 5), r-reach, r+reach
+	reach := max(2*s.Best.SD(), qty/25, 3)
+	qLo, qHi, rLo, rHi := qty/4, max(2.5*qty, 5), r-reach, r+max(reach, qty/8)
 	include := func(q, r float64) {
 		qLo, qHi, rLo, rHi = min(qLo, q*0.9), max(qHi, q*1.1), min(rLo, r-reach/5), max(rHi, r+reach/5)
 	}

@@ -93,7 +93,7 @@ func (g *Grid) Fill(ctx context.Context, p *model.Part, m *model.Method, result 
 	})
 }
 
-// Part returns the part as it is in one cell.
-func (g *Grid) Part(p *model.Part, col, row int) *model.Part {
-	return g.Across.Apply(g.Up.Apply(p, g.Y[row]), g.X[col])
+// Part returns the part with the two inputs at x and y.
+func (g *Grid) Part(p *model.Part, x, y float64) *model.Part {
+	return g.Across.Apply(g.Up.Apply(p, y), x)
 }

@@ -49,7 +49,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(1, math.Abs(b)) 
 func TestTornadoOfTheEOQ(t *testing.T) {
 	eoq := math.Sqrt(2 * 150 * 48 / 30.0)
 	powers := map[*field.Field]float64{field.Demand: 0.5, field.OrderCost: 0.5, field.Price: -0.5, field.HoldingRate: -0.5}
-	swings := Tornado(newPart(t, seal+" on_hand=7"), model.EOQ, rawQty, 0.2)
+	swings, _ := Tornado(t.Context(), newPart(t, seal+" on_hand=7"), model.EOQ, rawQty, 0.2, nil)
 	var names []string
 	for _, s := range swings {
 		names = append(names, s.Field.Name)
@@ -60,6 +60,16 @@ func TestTornadoOfTheEOQ(t *testing.T) {
 	want := []string{"price", "holding_rate", "demand", "order_cost", "demand_sd", "lead_time", "max_cover", "shortage_cost"}
 	if !slices.Equal(names, want) {
 		t.Errorf("inputs %v, want %v", names, want)
+	}
+}
+
+func TestTornadoRanksLikeWithLike(t *testing.T) {
+	swings, _ := Tornado(t.Context(), newPart(t, "mtbf=800 machines=1 lead_time=14 price=50"), model.Recommended, trueCost, 0.2, nil)
+	if last := swings[len(swings)-1]; last.Field != field.Machines || !last.Coarse || last.High.X != 2 {
+		t.Errorf("the last is %s, want the one machine, which can only double", last.Field.Name)
+	}
+	if slices.ContainsFunc(swings, func(s Swing) bool { return s.Field == field.DemandSD }) {
+		t.Error("a Poisson demand's deviation is no input of its own")
 	}
 }
 
@@ -205,7 +215,9 @@ func TestSurfaceHoldsItsPlansAndNothingBeatsTheBest(t *testing.T) {
 func BenchmarkTornado(b *testing.B) {
 	p := newPart(b, seal)
 	for b.Loop() {
-		Tornado(p, model.Recommended, trueCost, 0.2)
+		if _, err := Tornado(b.Context(), p, model.Recommended, trueCost, 0.2, nil); err != nil {
+			b.Fatal(err)
+		}
 	}
 }
 

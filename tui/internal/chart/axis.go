@@ -64,31 +64,39 @@ func (s *scale) settle() {
 	}
 }
 
-// roundOut widens a fitted range so that it starts at a round number and its ticks
-// are a whole number of the rows apart, and returns the step between them.
+// roundOut widens a fitted range so that its ticks are a whole number of the rows
+// apart, and returns the step between them.
 func (s *scale) roundOut(rows int) (step float64) {
-	const mostWaste = 1.5
-	step = s.step(max(rows/2, 1))
-	if s.fixed() || s.Log {
+	const mostWaste = 1.6
+	if step = s.step(max(rows/2, 1)); s.fixed() || s.Log {
+		if len(s.ticks(step)) < 3 {
+			return s.step(rows)
+		}
 		return step
 	}
 	best, lo, hi := math.Inf(1), s.lo, s.hi
-	for n := 1; n <= min(rows, 10); n++ {
+	for n := 1; n <= min(rows, 12); n++ {
 		try := s.step(n)
-		from := math.Floor(s.lo/try+1e-9) * try
-		apart := math.Floor(float64(rows)*try/(s.hi-from) + 1e-9)
-		to := from + try*float64(rows)/apart
-		waste := (to - from) / (s.hi - s.lo)
-		fault := waste + 0.04*math.Abs(apart-3)
-		if apart == 1 {
-			fault += 0.2
-		}
-		if apart >= 1 && apart <= float64(rows) && waste <= mostWaste && fault < best {
-			best, step, lo, hi = fault, try, from, to
+		for apart := 1.0; apart <= min(float64(rows), 12); apart++ {
+			row := try / apart
+			from := math.Floor(s.lo/row+1e-9) * row
+			to := from + row*float64(rows)
+			waste, ticks := (to-from)/(s.hi-s.lo), math.Floor(to/try+1e-9)-math.Ceil(from/try-1e-9)+1
+			fault := waste + 0.03*math.Abs(apart-3) + 0.15*max(2-apart, 3-ticks, 0)
+			if to >= s.hi-row*1e-9 && ticks >= 2 && waste <= mostWaste && fault < best {
+				best, step, lo, hi = fault, try, from, to
+			}
 		}
 	}
 	s.beyond, s.lo, s.hi = max(hi-math.Ceil(s.hi/step-1e-9)*step, 0), lo, hi
 	return step
+}
+
+// roundEnds widens a fitted range to round numbers, for an axis with no room for other ticks.
+func (s *scale) roundEnds() {
+	if unit := s.step(10); !s.fixed() && !s.Log {
+		s.lo, s.hi = math.Floor(s.lo/unit+1e-9)*unit, math.Ceil(s.hi/unit-1e-9)*unit
+	}
 }
 
 // share returns how far along the range x lies, 0 to 1 within it, or NaN for a gap.

@@ -29,6 +29,7 @@ func drawAxes(v canvas.View, x, y scale) frame {
 	if rows >= 2 {
 		ticks = y.ticks(y.roundOut(rows - 1))
 		if len(ticks) < 2 {
+			y.roundEnds()
 			ticks = []tick{{y.lo, y.label(y.lo, (y.hi-y.lo)/5)}, {y.hi, y.label(y.hi, (y.hi-y.lo)/5)}}
 		}
 		for _, t := range ticks {

@@ -35,8 +35,7 @@ func (h Heat) Draw(v canvas.View) {
 	x.settle()
 	y.settle()
 	f := drawAxes(drawLegend(v, h.Y.Label, keys), x, y)
-	for row := range f.Height() {
-		values := h.Values[nearest(f.Height()-1-row, f.Height(), len(h.Values))]
+	for row, values := range h.rows(&f) {
 		for col := 0; col < f.Width() && len(values) > 0; col++ {
 			if value := values[nearest(col, f.Width(), len(values))]; drawable(value) {
 				band, _ := slices.BinarySearch(cuts, value)
@@ -51,6 +50,21 @@ func (h Heat) Draw(v canvas.View) {
 		role, glyph := p.look()
 		f.mark(p.X, p.Y, role, glyph)
 	}
+}
+
+// rows returns the values that each row of the frame shows. A row with a point on it shows that point's.
+func (h Heat) rows(f *frame) [][]float64 {
+	rows := make([][]float64, f.Height())
+	for row := range rows {
+		rows[row] = h.Values[nearest(f.Height()-1-row, f.Height(), len(h.Values))]
+	}
+	for _, p := range h.Points {
+		row, shown := f.row(p.Y)
+		if own, ok := f.y.cell(p.Y, len(h.Values)); ok && shown {
+			rows[row] = h.Values[own]
+		}
+	}
+	return rows
 }
 
 // nearest returns which of n values the i-th of so many cells shows.

@@ -5,6 +5,7 @@ package chart
 
 import (
 	"cmp"
+	"math"
 
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
@@ -83,7 +84,8 @@ type Plot struct {
 	VMarks []Mark // upright, at an X
 	HMarks []Mark // level, at a Y
 	Points []Point
-	Ticks  []float64 // values of X to flag on the bottom axis, except under its Label
+	Gaps   [][2]float64 // ranges of X to hatch, behind all else
+	Ticks  []float64    // values of X to flag on the bottom axis, except under its Label
 }
 
 // markers tell series apart without colour.
@@ -111,6 +113,11 @@ func (p Plot) Draw(v canvas.View) {
 	}
 	f.drawPoints(p.Points)
 	f.drawMarks(p.VMarks, p.HMarks)
+	for _, gap := range p.Gaps {
+		f.eachCol(math.Round(f.across(gap[0])), math.Round(f.across(gap[1])), func(col int) {
+			Mark{Role: theme.Border}.rule(f.Sub(col, 0, 1, f.Height()), gapShade, gapShade)
+		})
+	}
 }
 
 // keys returns how each series looks, and the entries of the legend.

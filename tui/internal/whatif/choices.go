@@ -12,6 +12,7 @@ import (
 	"spares/model/field"
 	"spares/model/whatif"
 	"spares/tui/internal/canvas"
+	"spares/tui/internal/chart"
 	"spares/tui/internal/session"
 	"spares/tui/internal/theme"
 	"spares/tui/internal/widget"
@@ -79,20 +80,25 @@ func (c *choices) swept() *field.Field {
 	return cmp.Or(c.input, field.LeadTime)
 }
 
-// await returns the job's latest result, which stays in view while newer work runs.
-// Where there is none to show, it says why.
+// await returns the job's latest result, which stays in view until newer work
+// proves slow. Where there is none to show, it says why.
 func await[K comparable, T any](c *choices, job *session.Job[K, T], v canvas.View) (T, bool) {
 	result, ok := job.Result()
+	_, _, slow := c.s.Busy()
+	share, running := job.Running()
 	switch err := job.Err(); {
 	case errors.Is(err, context.Canceled):
 		c.cancelled = true
 		v.Wrap(0, theme.Muted, "Cancelled. Any key starts it again.")
 	case err != nil:
 		v.Wrap(0, theme.Warning, capital(err.Error())+".")
-	case !ok:
-		v.Wrap(0, theme.Muted, "Working…")
+	case running && slow:
+		v.Wrap(0, theme.Muted, "Working… The keys still work, and esc cancels.")
+		chart.Progress(v.Sub(0, 1, 46, 1), share)
+	case ok:
+		return result, true
 	}
-	return result, ok && job.Err() == nil
+	return result, false
 }
 
 // fresh returns the job's result if it is that of the part as it stands.
@@ -188,7 +194,7 @@ func (c *choices) askOverlay() {
 
 // divide gives a list the rows that it needs, and the rest to a chart if that leaves it enough.
 func (c *choices) divide(v canvas.View, need int) (list, chart canvas.View) {
-	const leastChart = 7
+	const leastChart = 6
 	if c.zoomed || v.Height()-need < leastChart {
 		return v, canvas.View{}
 	}

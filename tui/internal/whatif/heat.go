@@ -1,6 +1,7 @@
 package whatif
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -37,11 +38,12 @@ type mapCursor[T int | float64] struct {
 	moved bool
 }
 
-func (c *mapCursor[T]) at(xs, ys []T, homeX, homeY T) (col, row int) {
+func (c *mapCursor[T]) at(xs, ys []T, homeX, homeY T) (x, y T) {
 	if !c.moved {
 		c.x, c.y = homeX, homeY
+		return c.x, c.y
 	}
-	return nearest(xs, c.x), nearest(ys, c.y)
+	return moved(xs, c.x, 0), moved(ys, c.y, 0)
 }
 
 func (c *mapCursor[T]) update(msg tea.Msg, xs, ys []T) (used bool) {
@@ -67,6 +69,7 @@ type heat struct {
 	whatif.Grid
 	query    heatQuery
 	headline []canvas.Span
+	caveat   string
 	gap      string // what the cells without a result lack
 }
 
@@ -77,6 +80,7 @@ func (q heatQuery) work(ctx context.Context, progress session.Progress) (*heat, 
 		return nil, err
 	}
 	h.summarise()
+	h.caveat = cmp.Or(caveat(q.part, h.Across), caveat(q.part, h.Up))
 	return h, nil
 }
 
@@ -86,7 +90,7 @@ func (h *heat) summarise() {
 	for row, results := range h.Results {
 		for col, x := range results {
 			if math.IsNaN(x) && reason == "" {
-				plan := h.Part(q.part, col, row).Plan(q.method)
+				plan := h.Part(q.part, h.X[col], h.Y[row]).Plan(q.method)
 				reason = whatif.Gap(&plan, q.result)
 				if h.gap = "no result"; plan.Status == model.NoSolution {
 					h.gap = "no solution"
@@ -96,7 +100,7 @@ func (h *heat) summarise() {
 				least = x
 			}
 			if x > most {
-				most, where = x, h.place(col, row)
+				most, where = x, h.place(h.X[col], h.Y[row])
 			}
 		}
 	}
@@ -111,8 +115,8 @@ func (h *heat) summarise() {
 	}
 }
 
-func (h *heat) place(col, row int) string {
-	return fmt.Sprintf("%s %s, %s %s", lower(name(h.Across.Field)), h.Across.Text(h.X[col]), lower(name(h.Up.Field)), h.Up.Text(h.Y[row]))
+func (h *heat) place(x, y float64) string {
+	return fmt.Sprintf("%s %s, %s %s", lower(name(h.Across.Field)), h.Across.Text(x), lower(name(h.Up.Field)), h.Up.Text(y))
 }
 
 // fields returns the two inputs, which are never the same.
@@ -127,7 +131,7 @@ func (p *heatPane) fields() (across, up *field.Field) {
 	return across, field.Demand
 }
 
-func (p *heatPane) at(h *heat) (col, row int) {
+func (p *heatPane) at(h *heat) (x, y float64) {
 	return p.cursor.at(h.X, h.Y, h.Across.Value.Number, h.Up.Value.Number)
 }
 
@@ -141,9 +145,11 @@ func (p *heatPane) update(msg tea.Msg) bool {
 		p.extent = p.extent.zoomed(zoom)
 	case !ok:
 		return false
+	case keys.Enter.Is(msg) && !p.cursor.moved:
+		p.s.Say("Move the cursor with the arrows, and enter takes the two values under it.")
 	case keys.Enter.Is(msg) && p.job.Fresh():
-		col, row := p.at(h)
-		p.take(h.place(col, row), h.Part(p.s.Part(), col, row))
+		x, y := p.at(h)
+		p.take(h.place(x, y), h.Part(p.s.Part(), x, y))
 	default:
 		return p.cursor.update(msg, h.X, h.Y)
 	}
@@ -151,7 +157,7 @@ func (p *heatPane) update(msg tea.Msg) bool {
 }
 
 func (p *heatPane) keys() []keys.Key {
-	return []keys.Key{keys.Left.As("cursor"), inputKey, upKey, resultKey, keys.Enter.As("take"), widerKey}
+	return []keys.Key{keys.Left.As("cursor"), inputKey.As("across"), upKey, resultKey, keys.Enter.As("take"), widerKey}
 }
 
 func (p *heatPane) draw(head, body canvas.View) {
@@ -167,17 +173,20 @@ func (p *heatPane) draw(head, body canvas.View) {
 	}
 	q = h.query
 	head.WrapSpans(0, h.headline...)
-	col, row := p.at(h)
+	x, y := p.at(h)
 	m := chart.Heat{X: inputAxis(h.Across, h.X), Y: inputAxis(h.Up, h.Y), Values: h.Results, Format: resultAxis(q.result).Format, Gap: h.gap}
 	if q.edited() {
 		m.Points = append(m.Points, chart.Point{X: own(q.baseline, h.Across), Y: own(q.baseline, h.Up), Glyph: 'B', Label: "baseline", Role: theme.Changed})
 	}
-	m.Points = append(m.Points, chart.Point{X: own(q.part, h.Across), Y: own(q.part, h.Up), Label: "now"}, cursorPoint(h.X[col], h.Y[row]))
+	if p.cursor.moved {
+		m.Points = append(m.Points, chart.Point{X: h.Across.Value.Number, Y: h.Up.Value.Number, Label: "now"})
+	}
+	m.Points = append(m.Points, cursorPoint(x, y))
 
 	title := fmt.Sprintf("%s by %s and %s", q.result.Label, lower(name(q.across)), lower(name(q.up)))
-	rows := body.Box(canvas.Box{Title: title, Right: q.method.Label, Focused: true}).Inset(1, 0).Rows(canvas.Flex, readingRows(body))
+	rows := body.Box(canvas.Box{Title: title, Right: q.method.Label, Footer: h.caveat, Focused: true}).Inset(1, 0).Rows(canvas.Flex, readingRows(body))
 	m.Draw(rows[0])
-	probe := probeQuery{h, col, row}
+	probe := probeQuery{h, x, y}
 	p.probe.Ensure(p.s, probe, "Planning", probe.work)
 	reading, _ := p.probe.Result()
 	rows[1].WrapSpans(0, reading...)
@@ -198,13 +207,13 @@ func readingRows(v canvas.View) int {
 // A probeQuery asks for the plan in one cell.
 type probeQuery struct {
 	*heat
-	col, row int
+	x, y float64
 }
 
 func (c probeQuery) work(context.Context, session.Progress) ([]canvas.Span, error) {
 	q := c.query
-	plan := c.Part(q.part, c.col, c.row).Plan(q.method)
-	return reading(c.place(c.col, c.row), &plan, q.result, q.pinned()), nil
+	plan := c.Part(q.part, c.x, c.y).Plan(q.method)
+	return reading(c.place(c.x, c.y), &plan, q.result, q.pinned()), nil
 }
 
 func (p *heatPane) explain() []*explain.Sheet {
@@ -212,9 +221,9 @@ func (p *heatPane) explain() []*explain.Sheet {
 	if !ok {
 		return nil
 	}
-	col, row := p.at(h)
-	plan := h.Part(h.query.part, col, row).Plan(h.query.method)
-	intro := explain.New("The heat map at " + h.place(col, row))
+	x, y := p.at(h)
+	plan := h.Part(h.query.part, x, y).Plan(h.query.method)
+	intro := explain.New("The heat map at " + h.place(x, y))
 	intro.Say("Each cell is a whole plan, with these two inputs changed. This is the one under the cursor.")
 	return append([]*explain.Sheet{intro}, explain.Plan(&plan)...)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -92,19 +93,23 @@ func (p *rangesPane) draw(head, body canvas.View) {
 	head.WrapSpans(0, r.headline(m)...)
 	list, below := p.divide(body, len(r.margins)+3)
 	box := canvas.Box{Title: r.plan.Advice(), Right: r.method.Label, Footer: "safe: " + safeMeans(&r.plan), Focused: true}
+	if inexact(m) {
+		box.Footer = fmt.Sprintf("* here half is %s and double is %s", m.Text(m.Scaled(0.5)), m.Text(m.Scaled(2)))
+	}
 	r.list(&p.cursor, list.Width() >= 110).Draw(list.Box(box))
 	if !below.Empty() {
 		p.drawCurve(below, r, m)
 	}
 }
 
+var nearBest = "within " + human.Percent(whatif.Tolerance) + " of the best cost"
+
 // safeMeans says what it takes for a policy of this part to be safe.
 func safeMeans(p *model.Plan) string {
-	within := "within " + human.Percent(whatif.Tolerance) + " of the best cost"
 	if p.Target > 0 {
-		return "on target, " + within
+		return "on target, " + nearBest
 	}
-	return within
+	return nearBest
 }
 
 // fault says what is wrong with a policy, to follow "it".
@@ -119,12 +124,11 @@ func fault(v whatif.Verdict) string {
 }
 
 func (r *ranges) headline(m whatif.Margin) []canvas.Span {
-	input := lower(name(m.Field))
 	if m.Own.Verdict != whatif.Safe {
 		return []canvas.Span{strong("This policy has no safe range:"), plain(fmt.Sprintf(" as things stand it %s (%s). The best: %s",
 			fault(m.Own.Verdict), penalty(m.Own, false).Text, m.Own.Best.Advice()))}
 	}
-	spans := []canvas.Span{strong(fmt.Sprintf("This policy is safe while %s is %s.", input, reach(m.Input, m.Low, m.High)))}
+	spans := []canvas.Span{strong("This policy is safe " + while(m.Input, m.Low, m.High) + ".")}
 	switch {
 	case m.Below == m.Above && m.Above != whatif.Safe:
 		spans = append(spans, plain(" Outside that it "+fault(m.Above)+"."))
@@ -150,6 +154,8 @@ func penalty(r whatif.Regret, money bool) canvas.Span {
 		return canvas.S(theme.Warning, "not allowed")
 	case math.IsInf(r.Share(), 0):
 		text = "dearer"
+	case r.Share() >= 9:
+		text = "×" + human.Number(1+r.Share())
 	case r.Share() < 1e-4:
 		return canvas.S(theme.Good, "0%")
 	}
@@ -161,6 +167,9 @@ func penalty(r whatif.Regret, money bool) canvas.Span {
 	}
 	return plain(text)
 }
+
+// inexact reports whether the input's range or kind keeps it from being halved or doubled plainly.
+func inexact(m whatif.Margin) bool { return !m.Exact(0.5) || !m.Exact(2) }
 
 func safeRange(m whatif.Margin) string {
 	if m.Own.Verdict != whatif.Safe {
@@ -175,13 +184,16 @@ func (r *ranges) list(cursor *widget.Cursor, wide bool) widget.Table {
 		Rows:    len(r.margins), Cursor: cursor,
 	}
 	if r.was != nil {
-		table.Columns = append(table.Columns, widget.Column{Title: "Baseline's range", Left: true, Shrink: 14})
+		table.Columns = append(table.Columns, widget.Column{Title: "Range was", Left: true, Shrink: 9})
 	}
 	table.Row = func(i int) []canvas.Span {
 		m := r.margins[i]
 		row := []canvas.Span{plain(name(m.Field)), muted(m.Number(m.Value.Number)), strong(safeRange(m)), penalty(m.Half, wide), penalty(m.Double, wide)}
+		if inexact(m) {
+			row[0].Text += "*"
+		}
 		if j := marginOf(r.was, m.Field); j >= 0 && safeRange(r.was[j]) != safeRange(m) {
-			row = append(row, canvas.S(theme.Changed, safeRange(r.was[j])))
+			row = append(row, canvas.S(theme.Changed, strings.Replace(safeRange(r.was[j]), " "+m.Unit(), "", min(len(m.Unit()), 1))))
 		}
 		return row
 	}
@@ -196,7 +208,7 @@ func (p *rangesPane) explain() []*explain.Sheet {
 	m := p.selected(r)
 	input := lower(name(m.Field))
 	intro := explain.New("The safe range of " + input)
-	intro.Say("The policy is held still (%s) while the input moves. At each value it is priced on the one yardstick, beside the best policy for that value. "+
+	intro.Say("%s That policy is held still while the input moves. At each value it is priced on the one yardstick, beside the best policy for that value. "+
 		"It is safe while it is %s, with an order that is allowed. The search goes a hundredfold each way.", r.plan.Advice(), safeMeans(&r.plan))
 	sheets := []*explain.Sheet{intro}
 	for _, e := range []whatif.Edge{m.Low, m.High} {

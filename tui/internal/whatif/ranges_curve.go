@@ -3,7 +3,6 @@ package whatif
 import (
 	"context"
 	"math"
-	"slices"
 
 	"spares/model"
 	"spares/model/human"
@@ -19,27 +18,40 @@ type curveQuery struct {
 	row    int
 }
 
-// A curve is the cost of keeping the policy as one input moves from half to double.
+// A curve is what comes of keeping the policy as one input moves from half to double.
 type curve struct {
 	whatif.Margin
-	xs          []float64
-	kept, short []float64 // the extra cost, where the policy meets its target and where it does not
+	xs           []float64
+	extra        []float64 // over the best cost; NaN where the policy misses its target
+	fill, target []float64
+	missed       [][2]float64 // the ranges in which it does
 }
 
 func (q curveQuery) work(ctx context.Context, progress session.Progress) (*curve, error) {
 	m := q.ranges.margins[q.row]
 	c := &curve{Margin: m, xs: m.Including(m.Round(m.Scaled(0.5), m.Scaled(2), sweepSteps))}
-	c.kept = slices.Repeat([]float64{math.NaN()}, len(c.xs))
-	c.short = slices.Clone(c.kept)
-	return c, model.Each(ctx, len(c.xs), progress, func(i int) {
-		if r := whatif.Keep(&q.ranges.plan, m.Apply(q.ranges.part, c.xs[i])); r.Verdict == whatif.MissesTarget {
-			c.short[i] = r.Share()
-		} else {
-			c.kept[i] = r.Share()
+	regrets := make([]whatif.Regret, len(c.xs))
+	err := model.Each(ctx, len(c.xs), progress, func(i int) { regrets[i] = whatif.Keep(&q.ranges.plan, m.Apply(q.ranges.part, c.xs[i])) })
+	if err != nil {
+		return nil, err
+	}
+	for i, r := range regrets {
+		extra, fill := r.Share(), r.Kept.FillRate
+		switch r.Verdict {
+		case whatif.Unplanned:
+			fill = math.NaN()
+		case whatif.MissesTarget:
+			if extra = math.NaN(); i == 0 || regrets[i-1].Verdict != r.Verdict {
+				c.missed = append(c.missed, [2]float64{c.xs[i]})
+			}
+			c.missed[len(c.missed)-1][1] = c.xs[i]
 		}
-	})
+		c.extra, c.fill, c.target = append(c.extra, extra), append(c.fill, fill), append(c.target, r.Best.Target)
+	}
+	return c, nil
 }
 
+// drawCurve draws the extra cost, and beside it the fill rate where there is a target to miss.
 func (p *rangesPane) drawCurve(v canvas.View, r *ranges, m whatif.Margin) {
 	q := curveQuery{r, marginOf(r.margins, m.Field)}
 	p.curve.Ensure(p.s, q, "Pricing the policy", q.work)
@@ -47,19 +59,24 @@ func (p *rangesPane) drawCurve(v canvas.View, r *ranges, m whatif.Margin) {
 	if !ok {
 		return
 	}
-	plot := chart.Plot{
-		X: inputAxis(c.Input, c.xs), Y: chart.Axis{Zero: true, Format: human.Percent},
-		Series: []chart.Series{{X: c.xs, Y: c.kept}},
-		HMarks: []chart.Mark{{At: whatif.Tolerance}},
-	}
-	if slices.ContainsFunc(c.short, func(y float64) bool { return !math.IsNaN(y) }) {
-		plot.Series[0].Name = "on target"
-		plot.Series = append(plot.Series, chart.Series{Name: "misses the target", X: c.xs, Y: c.short, Role: theme.Bad})
-	}
+	plot, box := chart.Plot{X: inputAxis(c.Input, c.xs)}, canvas.Box{}
+	axis := plot.X.Label
+	plot.X.Label = "" // the box names it
 	for _, e := range []whatif.Edge{c.Low, c.High} {
 		if c.Own.Verdict == whatif.Safe && !e.Open() {
-			plot.VMarks = append(plot.VMarks, chart.Mark{At: e.X, Label: c.Number(e.X), Role: theme.Good})
+			plot.VMarks, box.Footer = append(plot.VMarks, chart.Mark{At: e.X, Role: theme.Good}), "┊ ends the safe range"
 		}
 	}
-	plot.Draw(v.Box(canvas.Box{Title: "Its cost over the best, if " + lower(name(c.Field)) + " is really otherwise"}).Inset(1, 0))
+	if r.plan.Target > 0 {
+		cols := v.Cols(canvas.Flex, canvas.Flex)
+		v, plot.Y = cols[0], resultAxis(fillRate)
+		plot.Series = []chart.Series{{X: c.xs, Y: c.fill}, {X: c.xs, Y: c.target, Role: theme.Muted}}
+		plot.Draw(cols[1].Box(canvas.Box{Title: "Fill rate and target", Footer: box.Footer}).Inset(1, 0))
+	}
+	if box.Title = "Extra cost by " + axis; c.missed != nil {
+		box.Footer = "╱ misses the target"
+	}
+	plot.Y, plot.Series = chart.Axis{Zero: true, Format: human.Percent}, []chart.Series{{X: c.xs, Y: c.extra}}
+	plot.HMarks, plot.Gaps = []chart.Mark{{At: whatif.Tolerance}}, c.missed
+	plot.Draw(v.Box(box).Inset(1, 0))
 }

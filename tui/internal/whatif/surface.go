@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -31,7 +32,8 @@ type surface struct {
 	*whatif.Surface
 	query
 	plan, was model.Plan  // the method's, for the part and for the baseline
-	extra     [][]float64 // over the best cost, by reorder point and then order quantity; NaN off target
+	ruledOut  string      // why some policies are
+	extra     [][]float64 // over the best cost, by reorder point and then order quantity; NaN where ruled out
 }
 
 var surfaceCuts = []float64{whatif.Tolerance, 0.05, 0.2, 0.5}
@@ -45,11 +47,20 @@ func (q query) surface(context.Context, session.Progress) (*surface, error) {
 	if q.edited() {
 		s.was = q.baseline.Plan(q.method)
 	}
+	smallest, largest := s.Best.Limits.Range()
+	var reasons []string
+	if s.Best.Target > 0 {
+		reasons = append(reasons, "misses the target")
+	}
+	if s.OrderQtys[0] < smallest || s.OrderQtys[len(s.OrderQtys)-1] > largest {
+		reasons = append(reasons, "Q not allowed")
+	}
+	s.ruledOut = strings.Join(reasons, " or ")
 	for _, r := range s.ReorderPoints {
 		row := make([]float64, len(s.OrderQtys))
 		for i, qty := range s.OrderQtys {
 			at := s.At(policy.Policy{ReorderPoint: r, OrderQty: qty})
-			if row[i] = min(at.Share(), math.MaxFloat32); at.Verdict == whatif.MissesTarget {
+			if row[i] = min(at.Share(), math.MaxFloat32); at.Verdict == whatif.MissesTarget || qty < smallest || qty > largest {
 				row[i] = math.NaN()
 			}
 		}
@@ -60,8 +71,8 @@ func (q query) surface(context.Context, session.Progress) (*surface, error) {
 
 // at returns the policy under the cursor.
 func (p *surfacePane) at(s *surface) policy.Policy {
-	col, row := p.cursor.at(s.OrderQtys, s.ReorderPoints, s.Best.Policy.OrderQty, s.Best.Policy.ReorderPoint)
-	return policy.Policy{ReorderPoint: s.ReorderPoints[row], OrderQty: s.OrderQtys[col]}
+	qty, r := p.cursor.at(s.OrderQtys, s.ReorderPoints, s.Best.Policy.OrderQty, s.Best.Policy.ReorderPoint)
+	return policy.Policy{ReorderPoint: r, OrderQty: qty}
 }
 
 func (p *surfacePane) update(msg tea.Msg) bool {
@@ -101,15 +112,17 @@ func (p *surfacePane) draw(head, body canvas.View) {
 	}
 	m := chart.Heat{
 		X: axis("order quantity Q", s.OrderQtys), Y: axis("reorder point r", s.ReorderPoints), Values: s.extra,
-		Cuts: surfaceCuts, Format: func(x float64) string { return human.Signed(x, human.Percent) }, Gap: "misses the target", Points: s.points(),
+		Cuts: surfaceCuts, Format: func(x float64) string { return human.Signed(x, human.Percent) }, Gap: s.ruledOut, Points: s.points(),
 	}
+	mark := "★"
 	if p.cursor.moved {
+		mark = "◉"
 		m.Points = append(m.Points, cursorPoint(float64(at.OrderQty), float64(at.ReorderPoint)))
 	}
 	box := canvas.Box{Title: "True cost of each policy, over the best", Right: "steps: " + s.Path.Method.Label, Focused: true}
 	rows := body.Box(box).Inset(1, 0).Rows(canvas.Flex, 1)
 	m.Draw(rows[0])
-	rows[1].Spans(0, 0, canvas.S(theme.Accent, "◉ At "+policyText(at)+": "), plain(s.verdict(at)+"."))
+	rows[1].Spans(0, 0, canvas.S(theme.Accent, mark+" At "+policyText(at)+": "), plain(s.verdict(at)+"."))
 }
 
 // points returns the marks on the surface, the most important last.
@@ -155,7 +168,7 @@ func (s *surface) verdict(p policy.Policy) string {
 	case at.Verdict == whatif.MissesTarget || at.Verdict == whatif.BreaksLimits:
 		return text + ", and " + fault(at.Verdict)
 	}
-	return text + ", " + penalty(at, false).Text + " on the best"
+	return text + ", " + penalty(at, false).Text + " against the best"
 }
 
 func (s *surface) headline() []canvas.Span {

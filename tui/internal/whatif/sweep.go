@@ -73,12 +73,14 @@ type sweep struct {
 	pinned   float64   // the baseline's own
 	drivers  []whatif.Input
 	headline []canvas.Span
+	caveat   string
 }
 
 func (q sweepQuery) work(ctx context.Context, progress session.Progress) (*sweep, error) {
 	in := whatif.InputOf(q.part, q.field)
 	xs := in.Including(q.extent.values(in, sweepSteps))
 	s := &sweep{query: q, pinned: q.pinned(), drivers: whatif.Drivers(q.part, q.method), headline: sweepHeadline(ctx, q.query, in)}
+	s.caveat = caveat(q.part, in)
 	var err error
 	if s.Sweep, err = in.Sweep(ctx, q.part, xs, q.overlay.after(q.method), progress); err != nil || !q.edited() {
 		return s, err
@@ -111,9 +113,9 @@ func sweepHeadline(ctx context.Context, q query, in whatif.Input) []canvas.Span 
 		other := p.Plan(q.method)
 		return whatif.Result(&other, level) == whatif.Result(&plan, level)
 	})
-	spans := []canvas.Span{strong(fmt.Sprintf("The %s stays %s while %s is %s.", lower(level.Label), level.Text(&plan), input, reach(in, low, high)))}
+	spans := []canvas.Span{strong(fmt.Sprintf("The %s stays %s %s.", lower(level.Label), level.Text(&plan), while(in, low, high)))}
 	if m := in.Margin(ctx, &plan); m.Own.Verdict == whatif.Safe {
-		spans = append(spans, plain(fmt.Sprintf(" Keeping this policy is safe (%s) while it is %s.", safeMeans(&plan), reach(in, m.Low, m.High))))
+		spans = append(spans, plain(fmt.Sprintf(" Safe range (%s): %s.", nearBest, reach(in, m.Low, m.High))))
 	}
 	return spans
 }

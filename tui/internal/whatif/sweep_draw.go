@@ -3,6 +3,7 @@ package whatif
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"spares/model"
 	"spares/model/field"
@@ -31,9 +32,7 @@ func (p *sweepPane) draw(head, body canvas.View) {
 
 	v := body.Box(s.box(plot, true)).Inset(1, 0)
 	notes := append(v.Lines(reading(s.Text(s.X[i]), &s.Plans[i][0], s.query.result, s.pinned)...), s.gapLines(v, i)...)
-	if s.Field == field.LeadTime && whatif.SpreadGiven(s.query.part) {
-		notes = append(notes, v.Lines(muted("The spread of lead-time demand is typed, so it does not grow with lead time."))...)
-	}
+	notes = append(notes, v.Lines(muted(s.caveat))...)
 	notes = notes[:min(len(notes), v.Height()/3)]
 	rows := v.Rows(canvas.Flex, len(notes))
 	plot.Draw(rows[0])
@@ -76,7 +75,11 @@ func (s *sweep) plot(width int) chart.Plot {
 		}
 		plot.Series = append(plot.Series, series)
 		for _, b := range s.Breaks(m, result) {
-			plot.VMarks = append(plot.VMarks, s.edges(b)...)
+			if m == 0 {
+				plot.Gaps = append(plot.Gaps, [2]float64{s.X[b.First], s.X[b.Last]})
+			} else if !s.shared(b) {
+				plot.VMarks = append(plot.VMarks, s.edges(b, theme.Series(m))...)
+			}
 		}
 	}
 	if first := &plot.Series[0]; s.was != nil && !slices.EqualFunc(s.was, first.Y, same) {
@@ -99,33 +102,48 @@ func (s *sweep) plot(width int) chart.Plot {
 
 func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
+// shared reports whether a break is the part's, and so that of every method.
+func (s *sweep) shared(b whatif.Break) bool {
+	return !slices.ContainsFunc(s.Plans[b.First], func(p model.Plan) bool { return b.Status == model.NoSolution || whatif.Gap(&p, s.query.result) != b.Reason })
+}
+
 // edges marks where a break begins and ends within the sweep.
-func (s *sweep) edges(b whatif.Break) (marks []chart.Mark) {
+func (s *sweep) edges(b whatif.Break, role theme.Role) (marks []chart.Mark) {
 	if b.First > 0 {
-		marks = append(marks, chart.Mark{At: s.X[b.First], Role: theme.Bad})
+		marks = append(marks, chart.Mark{At: s.X[b.First], Role: role})
 	}
 	if b.Last < len(s.X)-1 {
-		marks = append(marks, chart.Mark{At: s.X[b.Last], Role: theme.Bad})
+		marks = append(marks, chart.Mark{At: s.X[b.Last], Role: role})
 	}
 	return marks
 }
 
-// gapLines say where each method has no result, and why unless the reading at the cursor does.
+// gapLines say where methods have no result, and why unless the reading at the cursor does.
+// Gaps with one reason are told together.
 func (s *sweep) gapLines(v canvas.View, cursor int) (lines [][]canvas.Span) {
+	var reasons []string
+	places := map[string][]string{}
 	for m, method := range s.Methods {
 		for _, b := range s.Breaks(m, s.query.result) {
-			if m > 0 && b.Status == model.Invalid {
-				continue // every method has this one
+			place := between(s.Input, s.X[b.First], s.X[b.Last])
+			switch shared := s.shared(b); {
+			case shared && m > 0:
+				continue
+			case !shared && len(s.Methods) > 1:
+				place += " (" + method.Name + ")"
 			}
-			gap, reason := "Gap at ", " "+b.Reason
-			if len(s.Methods) > 1 && b.Status != model.Invalid {
-				gap = method.Label + " has a gap at "
+			if places[b.Reason] == nil {
+				reasons = append(reasons, b.Reason)
 			}
-			if m == 0 && b.First <= cursor && cursor <= b.Last {
-				reason = ""
-			}
-			lines = append(lines, v.Lines(canvas.S(theme.Bad, gap+between(s.Input, s.X[b.First], s.X[b.Last])+"."), plain(reason))...)
+			places[b.Reason] = append(places[b.Reason], place)
 		}
+	}
+	for _, reason := range reasons {
+		spans := []canvas.Span{canvas.S(theme.Bad, "Gap at "+strings.Join(places[reason], ", ")+".")}
+		if reason != whatif.Gap(&s.Plans[cursor][0], s.query.result) {
+			spans = append(spans, plain(" "+reason))
+		}
+		lines = append(lines, v.Lines(spans...)...)
 	}
 	return lines
 }

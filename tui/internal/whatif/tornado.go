@@ -50,18 +50,20 @@ type tornado struct {
 
 var errNoDemand = errors.New("this part has no demand, so no input moves its plan. Press i to sweep demand")
 
-func (q tornadoQuery) work(context.Context, session.Progress) (*tornado, error) {
+func (q tornadoQuery) work(ctx context.Context, progress session.Progress) (_ *tornado, err error) {
 	t := &tornado{tornadoQuery: q, plan: q.part.Plan(q.method)}
 	if gap := whatif.Gap(&t.plan, q.result); t.plan.Rate == 0 {
 		return nil, errNoDemand
 	} else if gap != "" {
 		return nil, fmt.Errorf("%s Press m for another method, r for another result, or i to sweep an input", gap)
 	}
-	t.swings = whatif.Tornado(q.part, q.method, q.result, q.span)
 	if q.edited() {
-		t.was = whatif.Tornado(q.baseline, q.method, q.result, q.span)
+		if t.was, err = whatif.Tornado(ctx, q.baseline, q.method, q.result, q.span, progress); err != nil {
+			return nil, err
+		}
 	}
-	return t, nil
+	t.swings, err = whatif.Tornado(ctx, q.part, q.method, q.result, q.span, progress)
+	return t, err
 }
 
 func swingOf(swings []whatif.Swing, f *field.Field) int {
@@ -123,8 +125,15 @@ func (p *tornadoPane) draw(head, body canvas.View) {
 	head.WrapSpans(0, t.headline()...)
 	chosen := p.selected(t)
 	list, below := p.divide(body, len(t.swings)+3)
-	box := canvas.Box{Title: t.result.Label + " with each input ±" + human.Percent(t.span), Right: t.method.Label, Focused: true}
-	p.drawBars(list.Box(box), t)
+	box := canvas.Box{Title: body.Spell(t.result.Label + " with each input ±" + human.Percent(t.span)), Right: t.method.Label, Focused: true}
+	withRanges := t.rangesFit(list.Width())
+	switch {
+	case chosen.Coarse:
+		box.Footer = between(chosen.Input, chosen.Low.X, chosen.High.X) + " is beyond the span, so it is ranked last"
+	case !withRanges:
+		box.Footer = "from " + between(chosen.Input, chosen.Low.X, chosen.High.X)
+	}
+	p.drawBars(list.Box(box), t, withRanges)
 	if !below.Empty() {
 		p.sweep.preview(below, chosen.Field)
 	}
@@ -140,7 +149,11 @@ func (t *tornado) headline() []canvas.Span {
 		plain(fmt.Sprintf(" From %s, it takes the %s from %s to %s.",
 			between(top.Input, top.Low.X, top.High.X), result, t.text(&top.Low.Plan), t.text(&top.High.Plan))),
 	}
-	if len(t.swings) > 1 && t.swings[1].Size() > 0 {
+	switch {
+	case len(t.swings) < 2 || t.swings[1].Size() == 0 || t.swings[1].Coarse:
+	case t.swings[1].Size() > top.Size()*(1-1e-6):
+		spans = append(spans, plain(" "+name(t.swings[1].Field)+" matters as much."))
+	default:
 		spans = append(spans, plain(" "+name(t.swings[1].Field)+" comes next."))
 	}
 	return spans
@@ -153,21 +166,38 @@ func (t *tornado) text(p *model.Plan) string {
 	return strings.ReplaceAll(string(p.Status), "-", " ")
 }
 
-func (p *tornadoPane) drawBars(v canvas.View, t *tornado) {
-	table := widget.Table{
-		Columns: []widget.Column{{Title: "Input", Left: true}, {Title: "From, to", Left: true, Shrink: 10}, {Title: "Swing"}},
-		Rows:    len(t.swings), Cursor: &p.cursor,
-		Row: func(i int) []canvas.Span {
-			s := t.swings[i]
-			row := []canvas.Span{plain(name(s.Field)), muted(between(s.Input, s.Low.X, s.High.X)), plain(t.result.Scale.Format(s.Size()))}
-			if j := swingOf(t.was, s.Field); j >= 0 {
-				row = append(row, widget.Delta(s.Size(), t.was[j].Size(), t.result.Scale.Format))
-			}
-			return row
-		},
+// rangesFit reports whether a column of the inputs' ranges leaves the bars room enough to compare.
+func (t *tornado) rangesFit(width int) bool {
+	const around = 36 // the names, gaps and frame, and three cells of bar each way
+	ranges, results := 0, canvas.Width(t.result.Text(&t.plan))
+	for _, s := range t.swings {
+		ranges = max(ranges, canvas.Width(between(s.Input, s.Low.X, s.High.X)))
 	}
 	if t.edited() {
+		ranges += results + 6
+	}
+	return around+ranges+3*results <= width
+}
+
+func (p *tornadoPane) drawBars(v canvas.View, t *tornado, withRanges bool) {
+	table := widget.Table{Columns: []widget.Column{{Title: "Input", Left: true}}, Rows: len(t.swings), Cursor: &p.cursor}
+	if withRanges {
+		table.Columns = append(table.Columns, widget.Column{Title: "From, to", Left: true})
+	}
+	if table.Columns = append(table.Columns, widget.Column{Title: "Swing"}); t.edited() {
 		table.Columns = append(table.Columns, widget.Column{Left: true})
+	}
+	table.Row = func(i int) []canvas.Span {
+		s := t.swings[i]
+		row := []canvas.Span{plain(name(s.Field))}
+		if withRanges {
+			row = append(row, muted(between(s.Input, s.Low.X, s.High.X)))
+		}
+		row = append(row, plain(t.result.Scale.Format(s.Size())))
+		if j := swingOf(t.was, s.Field); j >= 0 {
+			row = append(row, widget.Delta(s.Size(), t.was[j].Size(), t.result.Scale.Format))
+		}
+		return row
 	}
 	x, _ := table.Draw(v.Sub(0, 0, v.Width()*2/3, v.Height()))
 	v.Sub(x+1, 0, v.Width(), v.Height()).Clear() // the highlight would invert the bars
@@ -185,7 +215,7 @@ func (p *tornadoPane) drawBars(v canvas.View, t *tornado) {
 	centre := bars.Width() / 2
 	now := t.result.Text(&t.plan)
 	bars.Text(centre-canvas.Width(now)/2, 0, theme.Strong, now)
-	if bars.Width() >= canvas.Width(now)+18 {
+	if bars.Width() >= canvas.Width(now)+20 {
 		bars.Spans(0, 0, canvas.S(lowRole, string(lowBar)), muted(" lower"))
 		bars.RightSpans(0, canvas.S(highRole, string(highBar)), muted(" higher"))
 	}

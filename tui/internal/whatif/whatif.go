@@ -23,7 +23,7 @@ const Title = "What if"
 
 var (
 	inputKey   = keys.Declare(Title, "i", "input", "Choose any numeric field to sweep, or to run across the heat map", "i")
-	upKey      = keys.Declare(Title, "y", "other input", "Choose the field that runs up the heat map", "y")
+	upKey      = keys.Declare(Title, "y", "up", "Choose the field that runs up the heat map", "y")
 	resultKey  = keys.Declare(Title, "r", "result", "Choose the result to show: cost, reorder point, order quantity, fill rate or another", "r")
 	methodKey  = keys.Declare(Title, "m", "method", "Choose the method to explore; the part keeps its own", "m")
 	compareKey = keys.Declare(Title, "c", "compare", "Lay other methods over the sweep", "c")

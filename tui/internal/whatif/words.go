@@ -1,6 +1,7 @@
 package whatif
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"strings"
@@ -50,7 +51,7 @@ func between(in whatif.Input, from, to float64) string {
 	return in.Number(from) + " to " + in.Text(to)
 }
 
-// reach writes the range between two edges, to follow "while it is".
+// reach writes the range between two edges.
 func reach(in whatif.Input, low, high whatif.Edge) string {
 	switch {
 	case low.Open() && high.Open():
@@ -61,6 +62,25 @@ func reach(in whatif.Input, low, high whatif.Edge) string {
 		return in.Text(low.X) + " or more"
 	}
 	return between(in, low.X, high.X)
+}
+
+// while writes when something holds: while lead time is 38 to 51 days.
+func while(in whatif.Input, low, high whatif.Edge) string {
+	if low.Open() && high.Open() {
+		return "whatever the " + lower(name(in.Field))
+	}
+	return "while " + lower(name(in.Field)) + " is " + reach(in, low, high)
+}
+
+// caveat says what is held still while a field moves, where a reader would expect otherwise.
+func caveat(p *model.Part, in whatif.Input) string {
+	switch {
+	case in.Field == field.LeadTime && whatif.SpreadGiven(p):
+		return "The spread of lead-time demand is typed, so it does not grow with lead time."
+	case in.HoldsSpread(p):
+		return "Demand's deviation is held still, so less demand comes in larger lumps."
+	}
+	return ""
 }
 
 // reading says what the plan under a cursor is, and how far its result is from what it was.
@@ -116,12 +136,12 @@ type sinceBaseline struct {
 func (b *sinceBaseline) line(s *session.Session, q query) []canvas.Span {
 	b.job.Ensure(s, q, "Comparing", func(context.Context, session.Progress) ([]canvas.Span, error) { return differences(q), nil })
 	spans, _ := b.job.Result()
-	return append([]canvas.Span{canvas.S(theme.Changed, "Baseline")}, spans...)
+	return spans
 }
 
 func differences(q query) []canvas.Span {
 	if !q.edited() {
-		return []canvas.Span{muted(" pinned. Edits will show here as differences from it.")}
+		return []canvas.Span{canvas.S(theme.Changed, "Baseline pinned."), muted(" Edits will show here as differences from it.")}
 	}
 	var edits []string
 	for _, f := range field.All() {
@@ -135,16 +155,23 @@ func differences(q query) []canvas.Span {
 			edits = append(edits, lower(name(f))+" "+now.Number(own(q.baseline, now))+" → "+now.Text(now.Value.Number))
 		}
 	}
+	what := strings.Join(edits, ", ")
 	if len(edits) > 2 {
-		edits = []string{human.Count(len(edits), "input") + " changed"}
+		what = human.Count(len(edits), "input") + " changed"
 	}
-	spans := []canvas.Span{plain(" " + strings.Join(edits, ", ") + ":")}
 	was, now := q.baseline.Plan(q.method), q.part.Plan(q.method)
+	spans := []canvas.Span{canvas.S(theme.Changed, "Since the baseline"), plain(", " + cmp.Or(what, "edited") + ":")}
+	if was.Status != model.OK || now.Status != model.OK {
+		return append(spans, plain(" the answer was “"+was.Advice()+"”"))
+	}
 	for i, m := range mainResults[:4] {
-		if x := whatif.Result(&now, m); !math.IsNaN(x) {
-			label := []string{"cost", "r", "Q", "fill"}[i]
-			spans = append(spans, muted(" "+label+canvas.HardSpace), plain(m.Text(&now)), widget.Delta(x, whatif.Result(&was, m), m.Scale.Format))
+		if delta := widget.Delta(whatif.Result(&now, m), whatif.Result(&was, m), m.Scale.Format); delta.Text != "" {
+			delta.Text = strings.NewReplacer("(", "", ")", "").Replace(delta.Text)
+			spans = append(spans, muted(" "+[]string{"cost", "r", "Q", "fill"}[i]), delta)
 		}
+	}
+	if len(spans) == 1 {
+		spans = append(spans, muted(" the plan is the same."))
 	}
 	return spans
 }
