@@ -236,15 +236,20 @@ func (r *reader) checkFlags() error {
 			return fmt.Errorf("--sheet: there is no sheet %q; the sheets are: %s", want, cmp.Or(strings.Join(sheets, ", "), "none"))
 		}
 	}
-	used := map[string]bool{}
+	mapped, filtered := map[string]bool{}, map[string]bool{}
 	for _, t := range r.tables {
 		for _, c := range t.Columns {
-			used[c.Mapped] = true
+			mapped[c.Mapped], filtered[c.Filter] = true, true
 		}
 	}
 	for _, entry := range r.options.Map {
-		if header, _ := splitMapping(entry); !used[table.Key(header)] {
+		if header, _ := splitMapping(entry); !mapped[table.Key(header)] {
 			return fmt.Errorf("--map: no column is headed %q; spares check lists the headers", header)
+		}
+	}
+	for _, entry := range r.options.Where {
+		if header, _, _ := strings.Cut(entry, "="); !filtered[table.Key(header)] {
+			return fmt.Errorf("--where: no column is headed %q; spares check lists the headers", header)
 		}
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"spares/data/internal/grid"
 	"spares/data/internal/notation"
@@ -111,6 +112,12 @@ func (t *sheet) preview(row grid.Row, c *table.Column) (string, error) {
 	switch cell := row[c.Index]; c.Role {
 	case nil, table.Ignore:
 		return "", nil
+	case table.Fitted:
+		date, err := t.Date(row, table.Fitted)
+		return date.Format(time.DateOnly), err
+	case table.Movement:
+		move, err := t.Move(row)
+		return map[table.Move]string{table.Issue: "issue", table.Return: "return", table.Other: "not demand"}[move], err
 	case table.Date:
 		when, err := t.When(row)
 		return when.String(), err
@@ -118,7 +125,11 @@ func (t *sheet) preview(row grid.Row, c *table.Column) (string, error) {
 		x, err := c.Amount(cell)
 		return notation.Digits(x), err
 	case table.Life, table.Repair:
-		v, err := c.Lasted(cell)
+		own, err := t.For(row, c)
+		if err != nil {
+			return "", err
+		}
+		v, err := own.Lasted(cell)
 		return strings.TrimSpace(notation.Digits(v.Number) + " " + measureOf(v.Unit, c.Measure)), err
 	case table.Status, table.Censored:
 		running, err := c.Running(cell)

@@ -17,6 +17,7 @@ type Options struct {
 	Set      []string // field=value, for every part
 	Default  []string // field=value, where a part has none
 	Map      []string // Header=field
+	Where    []string // Header=value: of a table with that column, only such rows are read
 	Sheets   []string // the sheets to read; all that are not hidden where empty
 	Decimal  string   // "point" or "comma", for columns that do not show which
 	Dates    string   // "dmy", "mdy" or "ymd", likewise
@@ -67,6 +68,14 @@ func (o Options) parse() (s settings, err error) {
 		}
 		s.table.Map[table.Key(header)] = target
 	}
+	s.table.Where = map[string][]string{}
+	for _, entry := range o.Where {
+		header, value, _ := strings.Cut(entry, "=")
+		if value = strings.TrimSpace(value); table.Key(header) == "" || value == "" {
+			return s, fmt.Errorf("--where: %q needs the form 'Header=value', such as WERKS=1000", entry)
+		}
+		s.table.Where[table.Key(header)] = append(s.table.Where[table.Key(header)], value)
+	}
 	remembered := loadMappings(o.Home)
 	s.table.Remembered = func(signature string) map[string]string { return remembered.Tables[signature] }
 	return s, nil
@@ -90,7 +99,7 @@ func parseAssignments(flag string, entries []string) (all []assignment, err erro
 			return nil, fmt.Errorf("%s: each part needs a number of its own", flag)
 		}
 		column := table.Loose(meaning.Role)
-		column.Unit = meaning.Unit
+		column.Meaning = meaning
 		v, _, err := column.Value(typed(text))
 		if err != nil {
 			return nil, fmt.Errorf("%s %s: %w", flag, meaning.Role.Name, err)

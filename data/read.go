@@ -2,10 +2,10 @@ package data
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"spares/data/internal/grid"
 	"spares/data/internal/table"
 	"spares/model"
 	"spares/model/field"
@@ -59,6 +59,8 @@ func (r *reader) readTables() {
 	r.applyCells()
 	r.settleIdle()
 	r.noteCurrencies()
+	r.noteUnread()
+	r.noteRounded()
 	for _, p := range r.Parts {
 		for _, a := range r.settings.set {
 			p.Set(a.field, a.value)
@@ -88,6 +90,8 @@ func (r *reader) readTable(index int32) {
 		r.readParts(index)
 	case t.Kind == table.Log:
 		r.readLog(index)
+	case t.Kind == table.Series:
+		r.readSeries(index)
 	case t.Kind == table.LifeRecords:
 		r.readLives(index)
 	case t.Kind == table.Replacements:
@@ -138,61 +142,36 @@ func (r *reader) addNew(p *model.Part, home spot) int {
 	return place
 }
 
-// eachRecord passes each sound row of a table of records with the place of its part.
-// Any fields that the rows carry fill those that the part lacks, the last row's first.
-func (r *reader) eachRecord(index int32, visit func(place int, row grid.Row, fault func(*table.Role, error))) {
-	const mostFaults = 20 // of one part: more would only hide the other parts' faults
-	t := r.tables[index]
-	var row grid.Row
-	var unnamed []string
-	var at, place int32
-	fault := func(role *table.Role, err error) {
-		if p := r.Parts[place]; len(p.Faults) < mostFaults {
-			p.Faults = append(p.Faults, model.Fault{Text: t.Cell(row, role).Text, Place: t.Place(int(at), t.Column(role)), Reason: err.Error()})
+// noteUnread points out the columns that seem to hold an input which no part has, since a plan goes on without it.
+func (r *reader) noteUnread() {
+	for _, t := range r.tables {
+		for _, c := range t.Columns {
+			role := t.Suggest(c)
+			if role == nil || t.Kind != table.Parts || !slices.Contains(weighty, role.Field) {
+				continue
+			}
+			if !slices.ContainsFunc(r.Parts, func(p *model.Part) bool { return p.Has(role.Field) }) {
+				r.notef("%s: %s is not read; if it is the %s, give --map '%s=%[3]s'", t.Name, c, role.Name, t.MapKey(c))
+			}
 		}
-	}
-	last := map[int32]int32{}
-	for _, at = range t.Records {
-		row = t.Sheet.Row(int(at), row)
-		id := t.Cell(row, table.Part).Text
-		if t.Column(table.Part) == nil {
-			id = r.soleID(t)
-		} else if id == "" {
-			unnamed = append(unnamed, fmt.Sprint(at+1))
-			continue
-		}
-		found, ok := r.lookUp(id)
-		if !ok {
-			found = r.addNew(&model.Part{ID: id}, spot{index, at})
-		}
-		if t.sole, place = found, int32(found); t.Overruns(row) {
-			fault(nil, errOverrun)
-			continue
-		}
-		last[place] = at
-		visit(found, row, fault)
-	}
-	for place, at := range last {
-		r.fill(r.Parts[place], t, at)
-	}
-	if len(unnamed) > 0 {
-		r.Problems = append(r.Problems, fmt.Sprintf("%s, row %s, %s: no part number; give one, or remove the row", t.Name, table.Some(unnamed), t.Column(table.Part)))
 	}
 }
 
-// fill gives a part those fields of a record's row that it lacks.
-func (r *reader) fill(p *model.Part, t *sheet, at int32) {
-	carried := t.part(t.Sheet.Row(int(at), nil), int(at))
-	for _, f := range t.fields() {
-		_, faulty := p.Fault(f)
-		if f == field.Machine || faulty || p.Has(f) { // a record's machine is only where that unit went
-			continue
+var weighty = []*field.Field{field.LeadTime, field.Price, field.OrderCost, field.HoldingCost, field.ShortageCost,
+	field.Pack, field.MinOrder, field.ServiceLevel, field.Criticality, field.OnHand}
+
+var scientific = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
+
+// noteRounded points out part numbers that a spreadsheet has rounded.
+func (r *reader) noteRounded() {
+	var ids []string
+	for _, p := range r.Parts {
+		if strings.Contains(p.ID, "E+") && scientific.MatchString(p.ID) {
+			ids = append(ids, p.ID)
 		}
-		if v, ok := carried.Get(f); ok {
-			p.Set(f, v)
-		} else if fault, ok := carried.Fault(f); ok {
-			p.Faults = append(p.Faults, fault)
-		}
+	}
+	if len(ids) > 0 {
+		r.notef("part numbers such as %s have lost digits in a spreadsheet, and may stand for several parts; export them again as text", ids[0])
 	}
 }
 

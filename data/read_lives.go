@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -18,26 +17,17 @@ import (
 	"spares/model/human"
 )
 
-// soleID returns the number of the part that a table with no part column is about:
-// the only part listed, if there is just one, or else the name of the sheet or file.
-func (r *reader) soleID(t *sheet) string {
-	if r.listed == 1 && len(r.rowsOf(0)) > 0 && r.Parts[0].ID != "" {
-		return r.Parts[0].ID
-	}
-	if len(t.File.Sheets) > 1 {
-		return t.Sheet.Name
-	}
-	name := filepath.Base(t.source.name)
-	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
-}
-
 func (r *reader) readLives(index int32) {
 	t := r.tables[index]
 	status := cmp.Or(t.Column(table.Status), t.Column(table.Censored))
-	if status == nil && t.Column(table.Life) != nil {
+	var end time.Time
+	if t.Column(table.Fitted) != nil {
+		end = t.lastDate()
+		t.Notef("a life runs from %s to %s, and a unit with no second date is still running on %s", t.Column(table.Fitted), t.Column(table.Date), end.Format(time.DateOnly))
+	} else if status == nil && t.Column(table.Life) != nil {
 		t.Notef("there is no status, so every unit is taken to have failed; add a status column for any that are still running")
 	}
-	r.eachRecord(index, func(place int, row grid.Row, fault func(*table.Role, error)) {
+	r.eachRecord(index, func(place int, row grid.Row, fault faulter) {
 		record, p := model.Life{Count: 1}, r.Parts[place]
 		var err error
 		if cell := t.Cell(row, table.Count); cell.Text != "" {
@@ -52,7 +42,10 @@ func (r *reader) readLives(index int32) {
 				return
 			}
 		}
-		if t.Column(table.Life) != nil {
+		if t.Column(table.Fitted) != nil {
+			t.addDatedLife(p, row, record, end, fault)
+			record.Running = false
+		} else if t.Column(table.Life) != nil {
 			if err := t.addLife(&p.Lives, p, table.Life, row, record); err != nil {
 				fault(table.Life, err)
 			}
@@ -64,6 +57,40 @@ func (r *reader) readLives(index int32) {
 	})
 }
 
+// lastDate returns the latest date on which a unit was fitted or removed.
+func (t *sheet) lastDate() (last time.Time) {
+	var row grid.Row
+	for _, at := range t.Records {
+		row = t.Sheet.Row(int(at), row)
+		for _, role := range []*table.Role{table.Fitted, table.Date} {
+			if date, err := t.Date(row, role); err == nil && date.After(last) {
+				last = date
+			}
+		}
+	}
+	return last
+}
+
+// addDatedLife adds the days from a row's fitting to its removal, or else to the end.
+func (t *sheet) addDatedLife(p *model.Part, row grid.Row, record model.Life, end time.Time, fault faulter) {
+	fitted, err := t.Date(row, table.Fitted)
+	if err != nil {
+		fault(table.Fitted, err)
+		return
+	}
+	if table.Blank(t.Cell(row, table.Date).Text) {
+		record.Running = true
+	} else if end, err = t.Date(row, table.Date); err == nil && end.Before(fitted) {
+		err = errors.New("is before the unit was fitted; check both dates")
+	}
+	if err == nil {
+		err = appendLife(&p.Lives, p, field.LifeScale, field.Value{Number: end.Sub(fitted).Hours() / 24, Unit: field.Day}, "", record)
+	}
+	if err != nil {
+		fault(table.Date, err)
+	}
+}
+
 func parseCount(c *table.Column, cell grid.Cell) (int, error) {
 	count, err := c.Amount(cell)
 	if err == nil && (count < 0 || count != math.Trunc(count)) {
@@ -72,33 +99,44 @@ func parseCount(c *table.Column, cell grid.Cell) (int, error) {
 	return int(count), err
 }
 
-// addLife adds the time in a row's cell to a part's lives or repairs, in the unit that they already have.
+// addLife adds the time in a row's cell to a part's lives or repairs.
 func (t *sheet) addLife(to **model.Lives, p *model.Part, role *table.Role, row grid.Row, record model.Life) error {
 	c, cell := t.Column(role), t.Cell(row, role)
 	if role == table.Repair && table.Blank(cell.Text) || record.Count == 0 {
 		return nil
 	}
 	cell.Text, record.Running = cutRunning(cell.Text, record.Running)
+	c, err := t.For(row, c)
+	if err != nil {
+		return err
+	}
 	v, err := c.Lasted(cell)
 	if err != nil {
 		return err
 	}
 	if v.Unit == field.NoUnit && c.Measure == "" {
-		v.Unit = field.Day
-		t.Notef("%s names no unit, and is taken as days; for another, give --map '%s=%s hours'", c, t.MapKey(c), role.Name)
+		if v.Unit = field.Day; *to == nil {
+			t.Notef("%s names no unit, and is taken as days; for another, give --map '%s=%s hours'", c, t.MapKey(t.Column(role)), role.Name)
+		}
 	}
-	if *to == nil {
-		*to = &model.Lives{Unit: v.Unit, Measure: measureOf(v.Unit, c.Measure)}
-	}
-	lives, rule := *to, field.LifeScale
 	if role == table.Repair {
-		rule = field.RepairTime
+		return appendLife(to, p, field.RepairTime, v, c.Measure, record)
 	}
-	if (v.Unit == field.NoUnit || lives.Unit == field.NoUnit) && c.Measure != lives.Measure {
+	return appendLife(to, p, field.LifeScale, v, c.Measure, record)
+}
+
+// appendLife adds a record of that length, converted by a field's rule to the unit of the others.
+func appendLife(to **model.Lives, p *model.Part, rule *field.Field, v field.Value, measure string, record model.Life) error {
+	if *to == nil {
+		*to = &model.Lives{Unit: v.Unit, Measure: measureOf(v.Unit, measure)}
+	}
+	lives := *to
+	if (v.Unit == field.NoUnit || lives.Unit == field.NoUnit) && measure != lives.Measure {
 		return fmt.Errorf("the part's other records are in %s; give all in one unit", lives.Measure)
 	}
-	record.Time = rule.In(v, lives.Unit, p.Calendar())
-	lives.Records = append(lives.Records, record)
+	if record.Time = rule.In(v, lives.Unit, p.Calendar()); record.Count > 0 {
+		lives.Records = append(lives.Records, record)
+	}
 	return nil
 }
 
@@ -122,8 +160,8 @@ func (r *reader) readReplacements(index int32) {
 		all.dates = map[int]map[string][]time.Time{}
 	}
 	dates := all.dates
-	r.eachRecord(index, func(place int, row grid.Row, fault func(*table.Role, error)) {
-		date, err := t.Date(row)
+	r.eachRecord(index, func(place int, row grid.Row, fault faulter) {
+		date, err := t.Date(row, table.Date)
 		machine := t.Cell(row, table.RoleOf(field.Machine)).Text
 		switch {
 		case err != nil:

@@ -1,8 +1,11 @@
 package data
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -10,6 +13,7 @@ import (
 	"spares/data/internal/grid"
 	"spares/data/internal/notation"
 	"spares/data/internal/table"
+	"spares/model"
 	"spares/model/field"
 	"spares/model/human"
 )
@@ -20,56 +24,186 @@ const maxLogCells = 200_000_000
 // A log is the issues in all of a book's logs.
 type log struct {
 	names  []string
+	first  notation.Period // the first that was read
 	issues []issue
 }
 
 type issue struct {
 	place    int
 	when     notation.Period
-	quantity float64
+	quantity float64 // negative for a return, and NaN where it was not observed
+}
+
+// A logReader reads one table into the book's log.
+type logReader struct {
+	*sheet
+	issues  []issue
+	returns []int // the places in issues of the rows that are named as returns
+	tally   signs // of the others
+	blanks  int
+	others  map[string]int // how many rows there are of each kind of movement that is not demand
+	first   grid.Row
+	site    string // the flag that would keep one of several storerooms
 }
 
 func (r *reader) readLog(index int32) {
 	t := r.tables[index]
-	amounts := t.Column(table.Quantity)
-	if amounts == nil {
+	l := &logReader{sheet: t, others: map[string]int{}, issues: make([]issue, 0, len(t.Records))}
+	if t.Column(table.Quantity) == nil {
 		t.Notef("there is no quantity, so each row counts as one unit; if a column holds it, give --map 'HEADER=quantity'")
 	}
-	var tally signs
-	from, blanks := len(r.log.issues), 0
-	r.eachRecord(index, func(place int, row grid.Row, fault func(*table.Role, error)) {
-		when, err := t.When(row)
-		if err == nil && len(r.log.issues) > 0 {
-			if first := r.log.issues[0].when; when.Unit != first.Unit || (when.Year == 0) != (first.Year == 0) {
-				err = errors.New("is another kind of period than the first row's, " + first.String() + "; write them alike")
-			}
-		}
+	named := map[int]bool{}
+	r.eachRecord(index, func(place int, row grid.Row, fault faulter) {
+		when, err := r.log.when(t, row)
 		if err != nil {
 			fault(table.Date, err)
 			return
 		}
-		quantity := 1.0
-		if cell := t.Cell(row, table.Quantity); cell.Text != "" {
-			if quantity, err = amounts.Amount(cell); err != nil {
-				fault(table.Quantity, err)
-				return
-			}
-		} else if amounts != nil {
-			blanks++
-		}
-		tally.count(quantity)
-		r.log.issues = append(r.log.issues, issue{place, when, quantity})
+		named[place] = true
+		l.readRow(issue{place: place, when: when}, row, fault)
 	})
-	if blanks > 0 {
-		t.Notef("%s with no quantity %s counted as one unit", human.Count(blanks, "row"), table.IsAre(blanks))
+	l.finish()
+	if c := t.Column(table.Quantity); c != nil && len(named) == len(t.Records) && len(named) > 2 {
+		t.Notef("no part has a second row; if this is a list of stock and not a log, give --map '%s=on_hand' --map '%s=ignore'", t.MapKey(c), t.MapKey(t.Column(table.Date)))
 	}
-	for i := from; i < len(r.log.issues) && tally.negative > tally.positive; i++ {
-		r.log.issues[i].quantity *= -1
+	r.log.add(t, l.issues)
+}
+
+// when reads a row's period, which must be of the same kind as all before it.
+func (l *log) when(t *sheet, row grid.Row) (notation.Period, error) {
+	when, err := t.When(row)
+	if err != nil {
+		return when, err
 	}
-	for _, note := range tally.notes(0) {
-		t.Notef("%s", note)
+	if l.first = cmp.Or(l.first, when); when.Unit != l.first.Unit || (when.Year == 0) != (l.first.Year == 0) {
+		return when, errors.New("is another kind of period than the first row's, " + l.first.String() + "; write them alike")
 	}
-	r.log.names = append(r.log.names, t.Name)
+	return when, nil
+}
+
+// readRow keeps even a row that is not demand, as 0, since it shows how far the log reaches.
+func (l *logReader) readRow(is issue, row grid.Row, fault faulter) {
+	move, err := l.Move(row)
+	if err != nil {
+		fault(table.Movement, err)
+		return
+	}
+	amounts, cell := l.Column(table.Quantity), l.Cell(row, table.Quantity)
+	switch {
+	case move == table.Other:
+		l.others[l.Cell(row, table.Movement).Text]++
+	case table.Blank(cell.Text) && l.Column(table.Received) != nil:
+	case cell.Text != "":
+		if is.quantity, err = amounts.Amount(cell); err != nil {
+			fault(table.Quantity, err)
+			return
+		}
+	default:
+		if is.quantity = 1; amounts != nil {
+			l.blanks++
+		}
+	}
+	if move == table.Return {
+		l.returns = append(l.returns, len(l.issues))
+	} else {
+		l.tally.count(is.quantity)
+	}
+	if l.issues = append(l.issues, is); l.first == nil {
+		l.first = slices.Clone(row)
+	}
+	if l.site == "" {
+		l.site = l.SiteFlag(l.first, row)
+	}
+}
+
+// finish makes issues positive and returns negative, and says what was assumed.
+func (l *logReader) finish() {
+	for i := 0; i < len(l.issues) && l.tally.negative > l.tally.positive; i++ {
+		l.issues[i].quantity *= -1
+	}
+	for _, i := range l.returns {
+		l.issues[i].quantity = -math.Abs(l.issues[i].quantity)
+	}
+	if l.blanks > 0 {
+		l.Notef("%s with no quantity %s counted as one unit", human.Count(l.blanks, "row"), table.IsAre(l.blanks))
+	}
+	for _, note := range l.tally.notes(0) {
+		l.Notef("%s", note)
+	}
+	if n := len(l.returns); n > 0 {
+		l.Notef("%s %s netted against earlier issues", human.Count(n, "return"), table.IsAre(n))
+	}
+	var kinds []string
+	for _, kind := range slices.Sorted(maps.Keys(l.others)) {
+		kinds = append(kinds, fmt.Sprintf("%s (%s)", kind, human.Count(l.others[kind], "row")))
+	}
+	if len(kinds) > 0 {
+		l.Notef("not counted as demand, by %s: %s", l.Column(table.Movement), table.Some(kinds))
+	}
+	if l.site != "" {
+		l.Notef("the issues of several places are added together; for one of them, give %s", l.site)
+	}
+}
+
+// readSeries reads a history that has a row for each period and a column for each part.
+func (r *reader) readSeries(index int32) {
+	t := r.tables[index]
+	var issues []issue
+	var row grid.Row
+	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool { return c.Role != table.Usage })
+	for _, at := range t.Records {
+		row = t.Sheet.Row(int(at), row)
+		when, err := r.log.when(t, row)
+		if t.Overruns(row) {
+			err = errOverrun
+		}
+		if err != nil {
+			r.blockers = append(r.blockers, fmt.Errorf("%s: %w", t.Place(int(at), nil), err))
+			return
+		}
+		for _, c := range columns {
+			place := r.place(c.Header, spot{index, at})
+			used, err := c.Used(row.At(c.Index))
+			if issues = append(issues, issue{place, when, used}); err != nil {
+				addFault(r.Parts[place], model.Fault{Text: row.At(c.Index).Text, Place: t.Place(int(at), c), Reason: err.Error()})
+			}
+		}
+	}
+	t.Notef("each column is taken for the history of the part that heads it")
+	r.log.add(t, issues)
+}
+
+// add joins a table's issues to those before them. Exports for spans of time that overlap hold the same rows, which count once.
+func (l *log) add(t *sheet, issues []issue) {
+	if l.names = append(l.names, t.Name); len(l.issues) == 0 || len(issues) == 0 {
+		l.issues = append(l.issues, issues...)
+		return
+	}
+	earlier := map[issue]int{}
+	first, last := l.issues[0].when, l.issues[0].when
+	for _, is := range l.issues {
+		if earlier[is]++; is.when.Compare(first) < 0 {
+			first = is.when
+		} else if is.when.Compare(last) > 0 {
+			last = is.when
+		}
+	}
+	var fresh []issue
+	within := 0
+	for _, is := range issues {
+		if is.when.Compare(first) >= 0 && is.when.Compare(last) <= 0 {
+			within++
+		}
+		if earlier[is]--; earlier[is] < 0 {
+			fresh = append(fresh, is)
+		}
+	}
+	// The logs of two storerooms agree in a row only now and then.
+	if repeated := len(issues) - len(fresh); repeated > 0 && 10*repeated >= 9*within {
+		t.Notef("%s also in an earlier log, and counted once", human.Count(repeated, "row")+" "+table.IsAre(repeated))
+		issues = fresh
+	}
+	l.issues = append(l.issues, issues...)
 }
 
 // sumLog turns the logs into histories over one span, so that a part's quiet months count.
@@ -110,6 +244,9 @@ func (r *reader) sumLog() {
 		overlaps = overlaps || overlap
 	}
 	r.notef("%s: summed into %s, %s to %s", name, human.Count(len(periods), unit.String()), labels[0], labels[len(labels)-1])
+	if periods[0].Year == 0 {
+		r.notef("%s: the periods name no year, and are taken as of one; if they run into another, add a year column", name)
+	}
 	for _, note := range (signs{}).notes(lost) {
 		r.notef("%s: %s", name, note)
 	}

@@ -95,7 +95,11 @@ func (r *reader) join(p *model.Part, at spot) int {
 		return model.Fault{Field: field.Part, Text: p.ID, Place: t.Place(int(at.row), t.Column(table.Part)), Reason: reason}
 	}
 	twice := func(here, there spot) model.Fault {
-		return idFault(here, fmt.Sprintf("%s is also in row %d; give each part one row", p.ID, there.row+1))
+		remedy := "give each part one row"
+		if flag := t.SiteFlag(t.Sheet.Row(int(min(here.row, there.row)), nil), t.Sheet.Row(int(max(here.row, there.row)), nil)); flag != "" {
+			remedy = "plan one place at a time, as with " + flag
+		}
+		return idFault(here, fmt.Sprintf("%s is also in row %d; %s", p.ID, there.row+1, remedy))
 	}
 	if p.ID == "" {
 		p.Faults = append(p.Faults, idFault(at, "no part number; give one, or remove the row"))

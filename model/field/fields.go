@@ -125,7 +125,7 @@ var (
 	LeadTime = declare(Field{Name: "lead_time", Label: "Lead time", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Start: 30,
 		Help: "From placing an order until it is on the shelf.",
 		Aliases: list(`LT, L/T, supplier lead time, purchase lead time, procurement lead time, delivery lead time,
-			replenishment lead time, planned delivery time, pl deliv time, delivery time, PLIFZ, DELIVERYTIME, lead,
+			replenishment lead time, planned delivery time, pl deliv time, planned deliv time, plnd deliv time, delivery time, PLIFZ, PDT, DELIVERYTIME, lead,
 			waktu tunggu, waktu ancang, waktu tenggang, waktu pengiriman, lama pengiriman, masa menunggu, masa tunggu,
 			masa pendulu, masa utama, tempoh penghantaran, masa penghantaran`)})
 	LeadTimeSD = declare(Field{Name: "lead_time_sd", Label: "Lead time sd", Group: GroupSupply, Kind: Duration, Unit: Day, Max: century, Default: "0",
@@ -133,7 +133,7 @@ var (
 		Aliases: list(`LT sd, sd of lead time, sd lead time`)})
 	Pack = declare(Field{Name: "pack", Label: "Pack", Group: GroupSupply, Kind: Whole, Min: 1, Max: mostUnits, Default: "1",
 		Help: "Orders are whole multiples of this.",
-		Aliases: list(`pack size, pack qty, box qty, qty per box, qty per pack, order multiple, rounding value, BSTRF, isi per box,
+		Aliases: list(`pack size, pack qty, box qty, qty per box, qty per pack, order multiple, rounding value, rounding val, BSTRF, isi per box,
 			isi kemasan, kemasan, saiz pek`)})
 	MinOrder = declare(Field{Name: "min_order", Label: "Min order", Group: GroupSupply, Kind: Number, Max: mostUnits, Default: "1", Step: 1,
 		Help: "The fewest units that the supplier sells.",
@@ -216,7 +216,7 @@ var (
 			titik pesanan semula, paras pesanan semula`)})
 	CurrentOrderQty = declare(Field{Name: "current_order_qty", Label: "Orders", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
 		Help: "The plant's order quantity today.",
-		Aliases: list(`reorder qty, order qty, ROQ, fixed lot size, lot size, BSTFE, ORDERQTY, jumlah pesan, jumlah pemesanan,
+		Aliases: list(`reorder qty, order qty, ROQ, fixed lot size, fix lot size, lot size, BSTFE, ORDERQTY, jumlah pesan, jumlah pemesanan,
 			kuantiti pesanan`)})
 	CurrentMax = declare(Field{Name: "current_max", Label: "Maximum", Group: GroupToday, Kind: Number, Max: mostUnits, Start: 1, Step: 1,
 		Help:    "The plant's maximum today, where it orders by min–max.",

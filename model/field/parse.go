@@ -30,6 +30,9 @@ func (f *Field) Parse(text string) (Value, error) {
 		if class := strings.ToUpper(text); len(class) == 1 && class >= "A" && class <= "D" {
 			return Value{Text: class}, nil
 		}
+		if class, ok := classByWord[strings.ToLower(text)]; ok {
+			return Value{Text: class}, nil
+		}
 	}
 	number, suffix, ok := splitNumber(text)
 	if !ok {
@@ -40,7 +43,11 @@ func (f *Field) Parse(text string) (Value, error) {
 
 // NotNumber returns the error for text that holds no number, with an example of what the field takes.
 func (f *Field) NotNumber(text string) error {
-	return fmt.Errorf("%q is not a number; give %s", text, f.example())
+	what := "a number"
+	if f.Kind == Grade {
+		what = "a class"
+	}
+	return fmt.Errorf("%q is not %s; give %s", text, what, f.example())
 }
 
 // Read makes a value from a number and the text after it, such as "weeks",
@@ -120,6 +127,12 @@ var (
 	yesWords = []string{"yes", "y", "true", "1", "x", "on", "ya"}
 	noWords  = []string{"no", "n", "false", "0", "off", "tidak"}
 )
+
+var classByWord = map[string]string{
+	"critical": "A", "vital": "A", "high": "A", "kritis": "A", "kritikal": "A", "tinggi": "A",
+	"essential": "B", "medium": "B", "sedang": "B", "sederhana": "B",
+	"desirable": "C", "low": "C", "rendah": "C",
+}
 
 func (f *Field) choose(text string) (Value, error) {
 	word := strings.NewReplacer(" ", "-", "_", "-").Replace(strings.ToLower(text))

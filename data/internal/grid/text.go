@@ -37,6 +37,9 @@ func parseText(contents, encodingName string) (*File, error) {
 	if strings.TrimSpace(body) == "" {
 		return nil, errors.New("is empty; it needs a row of headers and a row for each part")
 	}
+	if markup.MatchString(head) && strings.Contains(strings.ToLower(head), "<table") {
+		return nil, errors.New("is a web page or XML, whatever its name says; open it in a spreadsheet and save it as .xlsx")
+	}
 	if binary(head) || markup.MatchString(head) {
 		return nil, errNotTable
 	}

@@ -5,14 +5,17 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"math"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/xuri/excelize/v2"
 
 	"spares/data/internal/plain"
+	"spares/model/field"
 )
 
 // A workbookReader reads the cells of an .xlsx file. Excelize writes workbooks,
@@ -30,6 +33,8 @@ type workbookReader struct {
 type numberFormat struct {
 	kind  Kind
 	zeros int // the digits that it is padded to
+	unit  string // of time, that it is shown with
+	clock bool // it is a number of days, shown as hours and minutes
 }
 
 var errDamaged = errors.New("is damaged, or is not an .xlsx workbook; open it in a spreadsheet and save it as .xlsx")
@@ -168,7 +173,7 @@ func (r *workbookReader) readStyles(name string) error {
 		Cells  []format `xml:"cellXfs>xf"`
 	}
 	err := r.unmarshal(name, &styles)
-	formats := map[int]numberFormat{9: {kind: Percent}, 10: {kind: Percent}, 22: {kind: Date}}
+	formats := map[int]numberFormat{9: {kind: Percent}, 10: {kind: Percent}, 22: {kind: Date}, 20: {clock: true}, 21: {clock: true}, 46: {clock: true}}
 	for _, builtIn := range [][2]int{{14, 17}, {27, 31}, {34, 36}, {50, 58}} {
 		for id := builtIn[0]; id <= builtIn[1]; id++ {
 			formats[id] = numberFormat{kind: Date}
@@ -190,10 +195,18 @@ func parseNumberFormat(code string) numberFormat {
 	switch {
 	case strings.ContainsAny(bare, "dy"), strings.Contains(bare, "mmm"):
 		return numberFormat{kind: Date}
+	case strings.Contains(strings.ToLower(code), "[h"), strings.Contains(bare, "h:"):
+		return numberFormat{clock: true}
 	case strings.Contains(bare, "%"):
 		return numberFormat{kind: Percent}
 	case strings.Trim(code, "0") == "":
 		return numberFormat{zeros: min(len(code), 40)}
+	}
+	section, _, _ := strings.Cut(code, ";")
+	if unit := strings.Trim(strings.NewReplacer(`"`, "", `\`, "").Replace(section), "#0?.,_ "); len(unit) > 1 || unit == "h" {
+		if _, ok := field.ParseUnit(strings.TrimPrefix(strings.TrimPrefix(unit, "/"), "per ")); ok {
+			return numberFormat{unit: unit}
+		}
 	}
 	return numberFormat{}
 }
@@ -220,19 +233,45 @@ func (r *workbookReader) rows(contents string) ([]Row, error) {
 				}
 				row[column] = c
 			}
+		case s.opens("mergeCell"):
+			if r.cells += fillDown(rows, s.attribute("ref")); r.cells > maxCells {
+				return nil, errTooManyCells
+			}
 		case s.closes("row") && len(row) > 0:
 			if at < 0 || at >= MaxRows+headingRows {
 				return nil, ErrTooManyRows
 			}
 			missing := max(at+1-len(rows), 0)
 			if r.cells += len(row) + missing; r.cells > maxCells {
-				return nil, fmt.Errorf("has more than the limit of %d million cells; save the table as .csv", maxCells/1_000_000)
+				return nil, errTooManyCells
 			}
 			rows = append(rows, make([]Row, missing)...)
 			rows[at] = append(Row(nil), row...)
 		}
 	}
 	return rows, nil
+}
+
+// fillDown gives a merged cell to each row that it covers and that has cells of its own, as a reader
+// of the sheet would. It returns how many cells that took.
+func fillDown(rows []Row, area string) (cells int) {
+	rowOf := func(address string) int {
+		n, _ := strconv.Atoi(strings.TrimLeftFunc(address, unicode.IsUpper))
+		return n - 1
+	}
+	from, to, _ := strings.Cut(area, ":")
+	top, column := rowOf(from), columnOf(from, 0)
+	if top < 0 || top >= len(rows) || rows[top].At(column).Text == "" {
+		return 0
+	}
+	for i := top + 1; i <= min(rowOf(to), len(rows)-1); i++ {
+		if cells++; len(rows[i]) > 0 {
+			missing := max(column+1-len(rows[i]), 0)
+			rows[i], cells = append(rows[i], make(Row, missing)...), cells+missing
+			rows[i][column] = rows[top][column]
+		}
+	}
+	return cells
 }
 
 // columnOf returns the column of an address such as AB12.
@@ -298,7 +337,16 @@ func (r *workbookReader) number(value string, format numberFormat) Cell {
 			return Cell{Text: strings.TrimSuffix(t.Format("2006-01-02 15:04:05"), " 00:00:00"), Kind: Date}
 		}
 	}
+	if format.clock {
+		x, format.unit = math.Round(x*86400)/3600, "h"
+	}
 	text := strconv.FormatFloat(x, 'f', -1, 64)
+	if format.unit != "" {
+		if _, decimals, _ := strings.Cut(text, "."); len(decimals) == 3 {
+			text += "0" // so that the point is not taken to mark thousands
+		}
+		return Cell{Text: text + " " + format.unit}
+	}
 	if len(text) < format.zeros && x >= 0 && !strings.Contains(text, ".") {
 		text = strings.Repeat("0", format.zeros-len(text)) + text
 	}

@@ -18,8 +18,9 @@ type Period struct {
 }
 
 var (
-	periodFiller = strings.Fields("demand usage use used consumption issues issued qty quantity units sales sum of in pemakaian permintaan penggunaan ke fy")
-	periodWords  = map[string]field.Unit{"p": field.NoUnit, "t": field.NoUnit, "period": field.NoUnit, "periode": field.NoUnit, "cw": field.Week, "kw": field.Week}
+	periodFiller = strings.Fields(`demand usage use used consumption issue issues issued out qty quantity units pcs sales sum of in
+		pemakaian permintaan penggunaan keluar jumlah ke fy`)
+	periodWords = map[string]field.Unit{"p": field.NoUnit, "t": field.NoUnit, "period": field.NoUnit, "periode": field.NoUnit, "cw": field.Week, "kw": field.Week}
 )
 
 // ParsePeriod reads a period's name, such as 2024-01, JAN96, week 7, 2024 Q1 or Usage 2003.
@@ -63,9 +64,9 @@ func ParsePeriod(text string) (Period, bool) {
 	if p.Unit == field.NoUnit && p.Year > 0 {
 		p.Unit = field.Month
 	}
-	// "Month -1" counts backwards, which no order of numbers would show.
-	backwards := p.Year == 0 && strings.Contains(text, "-")
-	return p, len(numbers) == 0 && p.N > 0 && p.N < 10000 && !backwards && (p.Year == 0 || p.N <= p.most())
+	// "Month -1" counts backwards, and "FY22" is no twenty-second period.
+	otherwise := p.Year == 0 && strings.Contains(text, "-") || !named && p.Year == 0 && strings.Contains(strings.ToLower(text), "fy")
+	return p, len(numbers) == 0 && p.N > 0 && p.N < 10000 && !otherwise && (p.Year == 0 || p.N <= p.most())
 }
 
 // most returns the highest N that the period's year may have.

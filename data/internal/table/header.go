@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"slices"
@@ -62,9 +63,13 @@ func (t *Table) findHeader() bool {
 				c.headings = append(c.headings, text)
 			}
 		}
+		if main := rows[t.Header].At(i).Text; main == "" && i > 0 {
+			c.group = cmp.Or(rows[t.Header].At(i-1).Text, t.Columns[i-1].group)
+		}
 		if t.Header > 0 && (i > 0 || filled(rows[t.Header-1]) > 1) {
 			c.above = rows[t.Header-1].At(i).Text
 		}
+		c.headings = slices.Compact(c.headings) // a cell merged down the header rows
 		c.Header = strings.Join(c.headings, " ")
 		t.Columns = append(t.Columns, c)
 	}
@@ -161,9 +166,17 @@ func (t *Table) MapKey(c *Column) string {
 	return c.Header
 }
 
+// names returns all that a flag may call the column.
+func (c *Column) names() []string {
+	return append([]string{"column " + grid.Letter(c.Index), c.Header}, c.headings...)
+}
+
 func (c *Column) applyMap(entries map[string]string) bool {
-	for _, name := range append([]string{"column " + grid.Letter(c.Index), c.Header}, c.headings...) {
-		if target, ok := entries[Key(name)]; ok && len(entries) > 0 {
+	if len(entries) == 0 {
+		return false
+	}
+	for _, name := range c.names() {
+		if target, ok := entries[Key(name)]; ok {
 			c.Meaning, ok = Assign(c.Header, target)
 			c.Mapped = Key(name)
 			return ok
@@ -175,7 +188,8 @@ func (c *Column) applyMap(entries map[string]string) bool {
 func (t *Table) assignRoles() {
 	var names []string
 	for _, c := range t.Columns {
-		if _, isPeriod := notation.ParsePeriod(c.Header); !isPeriod && c.Header != "" && (c.Header[0] > '9' || c.Header[0] < '0') {
+		// Periods are added as time passes, and saving adds columns under their roles' own names.
+		if !notation.IsPeriod(c.Header) && RoleNamed(c.Header) == nil && c.Header != "" && (c.Header[0] > '9' || c.Header[0] < '0') {
 			names = append(names, Key(c.Header))
 		}
 	}

@@ -19,15 +19,21 @@ type Meaning struct {
 	Measure  string // what lives are counted in, where that is not time
 	Currency string
 	Percent  bool
+	// Scale is what a bare number is multiplied by, as under Price (thousands), Usage (6 months) or MTTR (minutes); 0 is 1.
+	Scale float64
 
 	rank int // among the role's aliases; 0 is its own name, and -1 a flag
 }
+
+// lifeByUnit is the rank of a column of lives that is headed only by their unit.
+const lifeByUnit = 99
 
 var abbreviations = map[string]string{
 	"number": "no", "nr": "no", "num": "no", "nbr": "no", "nomor": "no", "nombor": "no", "#": "no", "/": "per",
 	"quantity": "qty", "qnty": "qty", "minimum": "min", "minimal": "min", "maximum": "max", "maksimum": "max", "maksimal": "max", "maks": "max",
 	"description": "desc", "descr": "desc", "average": "avg", "costs": "cost", "reference": "ref", "pt": "point", "lvl": "level",
 	"std": "sd", "stdev": "sd", "stddev": "sd", "sigma": "sd", "deviation": "sd", "dev": "sd", "percent": "%", "pct": "%", "persen": "%",
+	"sze": "size",
 }
 
 // words splits a header into words in lower case. Each currency sign, %, # and / is a word too.
@@ -61,8 +67,6 @@ func abbreviate(all []string) []string {
 		case last >= 0 && word == "sd" && (short[last] == "sd" || short[last] == "standard"):
 			short[last] = "sd"
 		case last >= 0 && word == "a" && short[last] == "p":
-			short[last] = "annual"
-		case last >= 0 && short[last] == "12" && slices.Contains([]string{"m", "mo", "month", "months", "bulan"}, word):
 			short[last] = "annual"
 		default:
 			short = append(short, word)
@@ -102,17 +106,17 @@ func Recognise(header string) Meaning {
 	for from := 0; from < len(all); from++ {
 		for to := len(all); to > from; to-- {
 			for _, m := range vocabulary()[strings.Join(all[from:to], "")] {
-				if m.qualify(all[:from]) && m.qualify(all[to:]) {
+				if m.qualify(all[:from]) && m.qualify(all[to:]) && !m.averaged(all) {
 					return m
 				}
 			}
 		}
-		if _, isUnit := field.ParseUnit(all[from]); (!isUnit || len(all[from]) < 3) && !slices.Contains(estimates, all[from]) {
+		if _, isUnit := field.ParseUnit(all[from]); (!isUnit || len(all[from]) < 3) && !slices.Contains(estimates, all[from]) && !opensSpan(all, from) {
 			break
 		}
 	}
 	// Lives may be headed by their unit alone.
-	if m := (Meaning{Role: Life, rank: 99}); m.qualify(all) && (m.Measure != "" || m.Unit != field.NoUnit && len(header) > 2 && !slices.Contains(all, "per")) {
+	if m := (Meaning{Role: Life, rank: lifeByUnit}); m.qualify(all) && (m.Measure != "" || m.Unit != field.NoUnit && len(header) > 2 && !slices.Contains(all, "per")) {
 		return m
 	}
 	return Meaning{}
@@ -120,6 +124,7 @@ func Recognise(header string) Meaning {
 
 var (
 	estimates  = strings.Fields("avg mean est estimated expected rata")
+	recently   = strings.Fields("last past terakhir")
 	fillers    = strings.Fields("per in dalam each unit units pcs pc ea piece pieces item qty buah us")
 	lifeWords  = strings.Fields("operating running run operasi to at failure of")
 	measures   = strings.Fields("miles mileage km kilometres kilometers cycles revolutions revs starts landings strokes operations shots rounds tonnes siklus")
@@ -133,7 +138,12 @@ func (m *Meaning) qualify(rest []string) bool {
 		f = &field.Field{}
 	}
 	rate := f.Kind == field.Rate || f.Kind == field.Deviation || f == field.HoldingRate
-	for i, word := range rest {
+	for i := 0; i < len(rest); i++ {
+		if taken := m.takeScale(rest[i:]); taken > 0 {
+			i += taken - 1
+			continue
+		}
+		word := rest[i]
 		unit, isUnit := field.ParseUnit(word)
 		if !isUnit && len(word) > 5 {
 			unit, isUnit = field.ParseUnit(strings.TrimPrefix(word, "se")) // setahun: a year
@@ -153,7 +163,7 @@ func (m *Meaning) qualify(rest []string) bool {
 		case slices.Contains(fillers, word) && m.Role.numeric():
 		case slices.Contains(estimates, word) && f.Numeric() && f.Group != field.GroupToday:
 		case slices.Contains(lifeWords, word) && (m.Role == Life || f.Running):
-		case word == "calendar" && f.Kind == field.Duration, word == "order" && f == field.OrderCost:
+		case word == "calendar" && f.Kind == field.Duration, word == "order" && f == field.OrderCost, slices.Contains(recently, word) && f == field.Demand:
 		case slices.ContainsFunc(vocabulary()[word], func(again Meaning) bool { return again.Role == m.Role }) && f.Kind != field.Text:
 		default:
 			return false
@@ -173,10 +183,11 @@ func Assign(header, target string) (Meaning, bool) {
 	if m.Role == nil {
 		return m, false
 	}
-	for all := abbreviate(words(header)); len(all) > 0; all = all[1:] {
-		for _, some := range [][]string{all, all[:1]} {
-			if own := m; len(some[0]) > 1 || len(some) == 1 && len(all) == 1 {
-				if own.qualify(some) {
+	whole := abbreviate(words(header))
+	for all := whole; len(all) > 0; all = all[1:] {
+		for _, some := range [][]string{all, all[:min(2, len(all))], all[:1]} {
+			if own := m; len(some[0]) > 1 || len(some) > 1 && isCount(some[0]) || len(some) == 1 && len(all) == 1 {
+				if own.qualify(some) && !own.averaged(whole) {
 					m = own
 				}
 			}

@@ -12,9 +12,10 @@ import (
 // rolesOf lists, beside the fields, the roles that each kind of table has a use for.
 var rolesOf = map[Kind][]*Role{
 	Parts:        {Period, PricePer, History, Lives, Repairs},
-	Log:          {Date, Year, Quantity, PricePer},
-	LifeRecords:  {Life, Status, Censored, Count, Repair},
+	Log:          {Date, Year, Quantity, Received, Movement, PricePer},
+	LifeRecords:  {Life, Status, Censored, Count, Repair, Fitted, Date},
 	Replacements: {Date, Position, Repair},
+	Series:       {Date, Year, Usage},
 }
 
 func (t *Table) has(fields ...*field.Field) bool {
@@ -33,33 +34,110 @@ func (t *Table) decideKind() {
 	t.findPart()
 	part := t.byRole[Part]
 	// A parts table may well have a date or a life among its columns.
-	planning := len(t.Periods) > 0 || t.has(field.LeadTime, field.Demand, field.MTBF, field.OnHand, field.CurrentReorderPoint)
+	stocked := t.has(field.OnHand, field.CurrentReorderPoint)
+	planning := stocked || len(t.Periods) > 0 || t.has(field.LeadTime, field.Demand, field.MTBF)
 	priced := planning || t.has(field.Price)
-	manyEach := func() bool { return part == nil || t.repeats(part) }
+	manyEach := func() bool { return part == nil || t.repeats(part) > 0.25 }
+	counted := t.byRole[Quantity] != nil || t.has(field.Demand)
 	switch {
 	case t.isResults():
 		t.Kind = Results
-	case part != nil && t.isDated() && (!planning || manyEach()):
-		t.Kind = Log
-		t.borrow(Date, RoleOf(field.Period))
-		t.borrow(Date, Year)
-		t.borrow(Quantity, RoleOf(field.Demand))
-		t.borrow(Quantity, Count)
-		if t.byRole[Quantity] == nil && t.has(field.Machine) {
-			t.Kind = Replacements
-			t.borrow(Repair, RoleOf(field.RepairTime))
-		}
+	case t.byRole[Fitted] != nil && t.byRole[Date] != nil && t.byRole[Life] == nil && !counted && (!priced || manyEach()):
+		t.Kind = LifeRecords
+		t.borrow(Repair, RoleOf(field.RepairTime))
+	case part != nil && t.byRole[Fitted] != nil && t.has(field.Machine) && t.byRole[Life] == nil && !counted && !priced:
+		t.Kind = Replacements
+		t.borrow(Date, Fitted)
+	case t.byRole[Life] != nil && t.byRole[Life].rank < lifeByUnit && !counted && !priced:
+		t.becomeLives()
+	case part != nil && t.isDated() && (!planning || counted && !stocked && t.repeats(part) > 0 || manyEach() && (counted || !stocked)),
+		part == nil && t.isDated() && counted && !t.hasUnreadText():
+		t.becomeLog()
 	case (t.byRole[Life] != nil || t.byRole[Repair] != nil) && (!priced || manyEach()),
 		t.has(field.RepairTime) && manyEach(),
 		t.has(field.Age) && (t.byRole[Status] != nil || t.byRole[Censored] != nil) && !priced:
-		t.Kind = LifeRecords
-		t.borrow(Life, RoleOf(field.Age))
-		t.borrow(Count, Quantity)
-		t.borrow(Repair, RoleOf(field.RepairTime))
+		t.becomeLives()
 	case part != nil:
 		t.Kind = Parts
+	default:
+		t.trySeries()
 	}
 	t.dropUnused()
+}
+
+func (t *Table) becomeLives() {
+	t.Kind = LifeRecords
+	t.borrow(Life, RoleOf(field.Age))
+	t.borrow(Count, Quantity)
+	t.borrow(Repair, RoleOf(field.RepairTime))
+	for _, c := range t.Columns {
+		if c.Role == Date || c.Role == Fitted {
+			t.give(c, nil)
+		}
+	}
+}
+
+func (t *Table) becomeLog() {
+	t.Kind = Log
+	t.borrow(Date, RoleOf(field.Period))
+	t.borrow(Date, Year)
+	t.borrow(Quantity, RoleOf(field.Demand))
+	t.borrow(Quantity, Count)
+	t.findQuantity()
+	if t.byRole[Quantity] == nil && t.has(field.Machine) {
+		t.Kind = Replacements
+		t.borrow(Repair, RoleOf(field.RepairTime))
+		return
+	}
+	t.findMovement()
+}
+
+// findQuantity takes a column for a log's quantity where no header names one, but just one has the word in it.
+func (t *Table) findQuantity() {
+	if t.byRole[Quantity] != nil {
+		return
+	}
+	likely := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
+		counts := func(word string) bool {
+			return slices.Contains([]string{"qty", "jumlah", "kuantiti", "issued", "used"}, word)
+		}
+		return c.Role != nil || c.Mapped != "" || !slices.ContainsFunc(abbreviate(words(c.Header)), counts) || !t.mostly(c, isNumber)
+	})
+	switch len(likely) {
+	case 0:
+	case 1:
+		t.give(likely[0], Quantity)
+		t.Notef("%s is taken for the quantity issued; if it is not, give --map '%s=ignore'", likely[0], t.MapKey(likely[0]))
+	default:
+		t.failf("%s or %s may be the quantity issued; say which, as with --map '%s=quantity'", likely[0], likely[1], t.MapKey(likely[0]))
+	}
+}
+
+// hasUnreadText reports whether some column that is not read might name each row's part.
+func (t *Table) hasUnreadText() bool {
+	return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role == nil && c.Mapped == "" && len(t.Samples(c, 1)) > 0 })
+}
+
+// trySeries recognises a history that has a row for each period, named in its first column, and a column for each part.
+func (t *Table) trySeries() {
+	first := t.Columns[0]
+	if len(t.Columns) < 2 || !t.mostly(first, func(cell grid.Cell) bool { return isPeriod(cell.Text) || isDate(cell.Text) }) || t.repeats(first) > 0 {
+		return
+	}
+	var parts []*Column
+	for _, c := range t.Columns[1:] {
+		switch {
+		case c.Mapped != "" && c.Role == Ignore, totalLabel.MatchString(c.Header), c.Header == "":
+		case c.Role != nil || len(t.Samples(c, 1)) > 0 && !t.mostly(c, isNumber):
+			return
+		default:
+			parts = append(parts, c)
+		}
+	}
+	for _, c := range parts {
+		t.Kind, c.Role = Series, Usage
+		t.give(first, Date)
+	}
 }
 
 // checkCells takes back the meanings of everyday words whose cells show them to mean something else.
@@ -73,6 +151,12 @@ func (t *Table) checkCells() {
 		if t.borrow(Date, Life); !t.mostly(c, dated) || c.Role == Life {
 			t.give(c, nil)
 		}
+	}
+	if c := t.byRole[PricePer]; c != nil && c.rank > 0 && Key(c.Header) == "priceunit" {
+		t.borrow(RoleOf(field.Price), PricePer) // alone, it is the price of a unit
+	}
+	if c := t.byRole[PricePer]; c != nil && c.rank > 0 && !t.mostly(c, isNumber) {
+		t.give(c, nil)
 	}
 	percentage := func(cell grid.Cell) bool { return cell.Kind == grid.Percent || strings.Contains(cell.Text, "%") }
 	if c := t.byRole[RoleOf(field.HoldingCost)]; c != nil && t.mostly(c, percentage) {
@@ -121,7 +205,7 @@ func (t *Table) findPart() {
 		return slices.Contains([]string{"code", "kode", "kod", "id", "sku", "ref", "part"}, word)
 	}
 	i := slices.IndexFunc(t.Columns, func(c *Column) bool {
-		return c.Role == nil && slices.ContainsFunc(abbreviate(words(c.Header)), coded) && !t.repeats(c)
+		return c.Role == nil && slices.ContainsFunc(abbreviate(words(c.Header)), coded) && (t.repeats(c) <= 0.25 || t.byRole[Date] != nil)
 	})
 	c := t.byRole[RoleOf(field.Name)]
 	switch first := t.Columns[0]; {
@@ -146,11 +230,13 @@ func (t *Table) isResults() bool {
 func (t *Table) dropUnused() {
 	for _, c := range t.Columns {
 		switch {
-		case c.Role == nil || c.Role == Period && t.Kind == Parts:
+		case c.Role == nil || c.Role == Period && t.Kind == Parts || c.Role == Usage:
 		case c.Role.Field == nil && t.Kind != Unknown && !slices.Contains(rolesOf[t.Kind], c.Role):
 			t.give(c, nil)
 		case t.byRole[c.Role] != c:
-			if winner := t.byRole[c.Role]; winner != nil && winner.rank >= 0 {
+			if winner := t.byRole[c.Role]; winner != nil && c.Role == Part && c.Header == winner.Header && !slices.Equal(t.Samples(c, 200), t.Samples(winner, 200)) {
+				t.failf("%s and %s both hold part numbers, as in tables side by side; give each table a file or sheet of its own", winner, c)
+			} else if winner != nil && winner.rank >= 0 && (!c.Role.lasts() || t.mostly(c, isNumber)) {
 				t.Notef("%s is read as %s, and %s is not; for the other, give --map '%s=%s'", winner, c.Role.Name, c, t.MapKey(c), c.Role.Name)
 			}
 			c.Role = nil

@@ -17,49 +17,101 @@ const MaxPeriods = 10_000
 
 // findPeriods finds the columns of a wide history, and puts them in order of time.
 func (t *Table) findPeriods() {
-	byUnit := map[field.Unit][]*Column{}
-	var dated, most []*Column
-	for _, c := range t.Columns {
-		if c.rank < 0 || c.Role != nil && len(c.headings) < 2 && c.Header != "" && c.recognise() == Recognise(c.Header) {
-			continue
-		}
-		if c.label(isDate) != "" {
+	var dated, named []*Column
+	var labels []string
+	for _, c := range t.labelPeriods() {
+		if isDate(c.label) {
 			dated = append(dated, c)
-		} else if label := c.label(isPeriod); label != "" {
-			c.period, _ = notation.ParsePeriod(label)
-			if byUnit[c.period.Unit] = append(byUnit[c.period.Unit], c); len(byUnit[c.period.Unit]) > len(most) {
-				most = byUnit[c.period.Unit]
-			}
+		} else {
+			named, labels = append(named, c), append(labels, c.label)
 		}
 	}
-	others := len(dated)
-	for _, columns := range byUnit {
-		others += len(columns)
+	var columns []*Column
+	series := notation.ParseSeries(labels)
+	for i, place := range series.Places {
+		named[place].period, columns = series.Periods[i], append(columns, named[place])
 	}
-	if len(dated) > max(len(most), 1) {
-		most = dated
-		t.datePeriods(most)
+	if len(dated) > max(len(columns), 1) {
+		columns, series = dated, notation.Series{}
+		t.datePeriods(columns)
 	}
-	if len(most) == 0 || len(most) < 3 && most[0].period.Year == 0 && (most[0].period.Unit == field.NoUnit || len(most) == 1) {
+	if len(columns) == 0 || len(columns) < 3 && columns[0].period.Year == 0 && (columns[0].period.Unit == field.NoUnit || len(columns) == 1) {
 		return
 	}
-	if others -= len(most); others > 0 {
+	if others := len(dated) + len(named) - len(columns); others > 0 {
 		t.Notef("%s headed by another kind of period %s left out of the history", human.Count(others, "column"), IsAre(others))
 	}
-	for _, c := range most {
+	for _, c := range columns {
 		t.give(c, nil)
 		c.Meaning = Meaning{Role: Period}
 	}
-	if most[0].period.Unit == field.NoUnit {
+	if columns[0].period.Unit == field.NoUnit {
 		t.Notef("the periods are only numbered, and are taken for months; if they are not, head them week 1, week 2 and so on")
-		for _, c := range most {
+		for _, c := range columns {
 			c.period.Unit = field.Month
 		}
 	}
-	if !yearsFromAbove(most) {
-		t.unroll(most)
+	if first, last := columns[0], columns[len(columns)-1]; series.Inferred && series.Gaps > len(columns)/4 {
+		t.failf("headers such as %s do not show which periods they are; head the columns 2024-01 or week 1 and so on", first.label)
+	} else if series.Inferred {
+		t.Notef("the headers %s to %s are read as %s to %s", first.label, last.label, first.period, last.period)
 	}
-	t.layOut(most)
+	if !yearsFromAbove(columns) {
+		t.unroll(columns)
+	}
+	t.layOut(columns)
+}
+
+// labelPeriods gives a label to each column that is headed as the units used in a period, and returns those.
+func (t *Table) labelPeriods() (columns []*Column) {
+	over := "" // what stands over a run of periods, or over a period's several columns
+	for i, c := range t.Columns {
+		if c.above != "" || i > 0 && t.Columns[i-1].label == "" && !namesPeriod(over) {
+			over = c.above
+		}
+		uses := Recognise(c.Header).Role == Quantity || Recognise(c.Header).Role == RoleOf(field.Demand)
+		switch own := c.ownLabel(); {
+		case c.rank < 0 || c.Mapped != "":
+		case uses && namesPeriod(c.group):
+			c.label = c.group
+		case uses && namesPeriod(over):
+			c.label = over
+		case c.Role == nil || len(c.headings) > 1 || c.recognise() != Recognise(c.Header):
+			c.label = own
+		}
+		if c.label != "" && !countsOther(over) && !slices.ContainsFunc(c.headings, countsOther) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+func namesPeriod(text string) bool { return notation.IsPeriod(text) || isDate(text) }
+
+// ownLabel returns the column's header, or else the lowest of its header cells, that names a period.
+func (c *Column) ownLabel() string {
+	if namesPeriod(c.Header) {
+		return c.Header
+	}
+	for _, heading := range slices.Backward(c.headings) {
+		if namesPeriod(heading) {
+			return heading
+		}
+	}
+	return ""
+}
+
+// countsOther reports whether a heading over or under a period says that its figures are not the units used.
+func countsOther(heading string) bool {
+	switch role := Recognise(heading).Role; {
+	case namesPeriod(heading):
+		return false
+	case role == Received, role != nil && role.Field != nil && (role.Field.Money || role.Field.Group == field.GroupToday):
+		return true
+	}
+	return slices.ContainsFunc(words(heading), func(word string) bool {
+		return slices.Contains([]string{"value", "spend", "nilai", "forecast", "budget", "purchases"}, word)
+	})
 }
 
 // IsAre returns the verb for that many things.
@@ -78,24 +130,11 @@ func isDate(text string) bool {
 	return (dayFirst || monthFirst) && !isPeriod(text)
 }
 
-// label returns the column's header, or else the lowest of its header cells, that passes the test.
-func (c *Column) label(test func(string) bool) string {
-	if test(c.Header) {
-		return c.Header
-	}
-	for _, heading := range slices.Backward(c.headings) {
-		if test(heading) {
-			return heading
-		}
-	}
-	return ""
-}
-
 // datePeriods gives columns that are headed by dates the period that their spacing shows.
 func (t *Table) datePeriods(columns []*Column) {
 	var survey notation.DateSurvey
 	for _, c := range columns {
-		survey.Add(c.label(isDate))
+		survey.Add(c.label)
 	}
 	order, sure := survey.Order()
 	if !sure && t.options.Dates != "" {
@@ -129,7 +168,7 @@ func (t *Table) datePeriods(columns []*Column) {
 func headerDates(columns []*Column, order notation.Order) []time.Time {
 	dates := make([]time.Time, len(columns))
 	for i, c := range columns {
-		if date, ok := notation.ParseDate(c.label(isDate), order); ok {
+		if date, ok := notation.ParseDate(c.label, order); ok {
 			dates[i] = date
 		}
 	}
@@ -206,6 +245,7 @@ func (t *Table) unroll(columns []*Column) {
 // layOut sets the table's periods, with a gap where no column has one.
 func (t *Table) layOut(columns []*Column) {
 	slices.SortStableFunc(columns, func(a, b *Column) int { return a.period.Compare(b.period) })
+	t.widen(columns)
 	var gaps []string
 	for i, c := range columns {
 		if i > 0 && c.period == columns[i-1].period {
@@ -224,6 +264,49 @@ func (t *Table) layOut(columns []*Column) {
 	}
 	if len(gaps) > 0 {
 		t.Notef("no column for %s: taken as not observed; add an empty column if nothing was used", Some(gaps))
+	}
+}
+
+// widen takes months that are all a quarter or a year apart to name the quarters or years that they fall in.
+func (t *Table) widen(columns []*Column) {
+	if len(columns) < 3 || columns[0].period.Unit != field.Month || columns[0].period.Year == 0 {
+		return
+	}
+	step := func(i int) int {
+		return 12*(columns[i].period.Year-columns[i-1].period.Year) + columns[i].period.N - columns[i-1].period.N
+	}
+	unit := map[int]field.Unit{3: field.Quarter, 12: field.Year}[step(1)]
+	for i := 2; i < len(columns); i++ {
+		if unit == field.NoUnit || step(i) != step(1) {
+			return
+		}
+	}
+	for _, c := range columns {
+		c.period = notation.PeriodOf(time.Date(c.period.Year, time.Month(c.period.N), 1, 0, 0, 0, 0, time.UTC), unit)
+	}
+	t.Notef("the months that head the history are a %s apart, so each column is taken for a %[1]s's use", unit)
+}
+
+// dropUnfilledPeriods deals with the last periods of a history where no part has a cell, as in a
+// form that is filled in month by month. Among a few parts that may well mean that none was used.
+func (t *Table) dropUnfilledPeriods() {
+	const manyParts = 20
+	end := len(t.Periods)
+	for end > 0 && (t.PeriodColumns[end-1] == nil || !t.PeriodColumns[end-1].filled) {
+		end--
+	}
+	switch {
+	case end == 0 || end == len(t.Periods):
+	case len(t.Records) < manyParts:
+		t.Notef("no part has a figure from %s on, which is taken as nothing used; if that is still to come, write NA or remove the columns", t.Periods[end])
+	default:
+		t.Notef("no part has a figure from %s on, which is taken as still to come; if nothing was used, write 0", t.Periods[end])
+		for _, c := range t.PeriodColumns[end:] {
+			if c != nil {
+				c.Role = nil
+			}
+		}
+		t.Periods, t.PeriodColumns = t.Periods[:end], t.PeriodColumns[:end]
 	}
 }
 

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"spares/data/internal/grid"
 	"spares/data/internal/notation"
 	"spares/model/field"
+	"spares/model/human"
 )
 
 // A style is how a column writes its numbers. The columns of a history share one.
@@ -23,52 +23,63 @@ type style struct {
 	percent     bool    // a bare share of 1 or less is a percentage
 }
 
-var (
-	totalLabel = regexp.MustCompile(`(?i)^[*\s]*((grand|sub|overall)[ -]?)?(totals?|sum|jumlah|summe|gesamt|average|result)( (keseluruhan|besar|all|result))?[:.\s]*$|^\*+$`)
-	totalOf    = regexp.MustCompile(`(?i)^((grand|sub)[ -]?)?(total|jumlah)[ :(]|. total$`)
-	ruleLine   = regexp.MustCompile("^([-=_+:| ]{3,}|```\\w*|#.*)$")
-)
-
 // survey finds the records, and from all their cells decides the style of numbers and dates.
 func (t *Table) survey() {
 	numeric := t.giveStyles()
-	date := t.byRole[Date]
+	t.key = t.byRole[Part]
+	date, fitted := t.byRole[Date], t.byRole[Fitted]
 	var dates notation.DateSurvey
 	var row grid.Row
-	var skipped, padded []string
-	widths := map[int]int{}
+	var asides, ragged []string
+	widths, unchosenRows := map[int]bool{}, 0
+	t.Records = make([]int32, 0, t.Sheet.Len()-t.first)
 	for i := t.first; i < t.Sheet.Len(); i++ {
 		row = t.Sheet.Row(i, row)
-		if record, worthNoting := t.isRecord(row); !record {
-			if worthNoting {
-				skipped = append(skipped, strconv.Itoa(i+1))
-			}
+		switch t.classify(row) {
+		case aside:
+			asides = append(asides, strconv.Itoa(i+1))
+			continue
+		case nextHeader:
+			t.failf("row %d starts another table, with other headers; give each table a file or sheet of its own", i+1)
+			continue
+		case unchosen:
+			unchosenRows++
+			continue
+		case blankRow:
 			continue
 		}
 		t.Records = append(t.Records, int32(i))
 		if len(row) != t.width && t.File.Separator() != 0 && !t.Overruns(row) {
-			padded = append(padded, strconv.Itoa(i+1))
-			widths[len(row)]++
+			ragged, widths[len(row)] = append(ragged, strconv.Itoa(i+1)), true
 		}
 		for _, c := range numeric {
-			if cell := row.At(c.Index); len(cell.Text) > 1 || c.Role != Period {
+			cell := row.At(c.Index)
+			if c.filled = c.filled || cell.Text != ""; len(cell.Text) > 1 || c.Role != Period {
 				c.style.add(cell, c.Role.Field)
 			}
 		}
-		if date != nil {
-			dates.Add(row.At(date.Index).Text)
+		for _, c := range []*Column{date, fitted} {
+			if c != nil {
+				dates.Add(row.At(c.Index).Text)
+			}
 		}
 	}
-	if len(skipped) > 0 {
-		t.Notef("left out as a total or a heading: row %s", Some(skipped))
+	if len(asides) > 0 {
+		t.Notef("left out as a total, a heading or a footer: row %s", Some(asides))
 	}
-	if len(widths) > 1 || len(padded) > 0 && len(padded) < len(t.Records) {
-		t.Notef("not as many cells as the header in row %s; check that none has slipped sideways", Some(padded))
+	if len(widths) > 1 || len(ragged) > 0 && len(ragged) < len(t.Records) {
+		t.Notef("not as many cells as the header in row %s; check that none has slipped sideways", Some(ragged))
 	}
-	if len(t.Records) > grid.MaxRows {
+	switch {
+	case len(t.Records) > grid.MaxRows:
 		t.failf("%v", grid.ErrTooManyRows)
+	case unchosenRows > 0 && len(t.Records) == 0:
+		t.failf("--where leaves none of its rows; check the value's spelling")
+	case unchosenRows > 0:
+		t.Notef("--where leaves out %s", human.Count(unchosenRows, "row"))
 	}
 	t.settleNumbers(numeric)
+	t.dropUnfilledPeriods()
 	if date != nil && t.Kind != Unknown {
 		t.settleDates(date, &dates)
 	}
@@ -77,7 +88,7 @@ func (t *Table) survey() {
 func (t *Table) giveStyles() (numeric []*Column) {
 	history := &style{}
 	for _, c := range t.Columns {
-		if c.style = history; c.Role != Period {
+		if c.style = history; c.Role != Period && c.Role != Usage {
 			c.style = &style{least: 1e300}
 		}
 		if c.Role.numeric() {
@@ -85,43 +96,6 @@ func (t *Table) giveStyles() (numeric []*Column) {
 		}
 	}
 	return numeric
-}
-
-// Overruns reports whether a row of a text file has cells beyond its header, so that the others may have slipped.
-func (t *Table) Overruns(row grid.Row) bool {
-	return len(row) > len(t.Columns) && t.File.Separator() != 0 && filled(row[len(t.Columns):]) > 0
-}
-
-func (t *Table) isRecord(row grid.Row) (record, worthNoting bool) {
-	first := slices.IndexFunc(row, func(c grid.Cell) bool { return c.Text != "" })
-	if first < 0 {
-		return false, false
-	}
-	key := t.byRole[Part]
-	label, keyed := row[first].Text, key != nil && row.At(key.Index).Text != ""
-	if keyed {
-		label = row[key.Index].Text
-	}
-	if last := label[len(label)-1]; last >= '0' && last <= '9' && label[0] != '#' && keyed {
-		return true, false // most part numbers end in a digit, and no total does
-	}
-	alone := filled(row) == 1
-	switch {
-	case ruleLine.MatchString(label) && (alone && len(t.Columns) > 1 || label[0] != '#' && ruleLine.MatchString(row[len(row)/2].Text)):
-		return false, label[0] == '#'
-	case totalLabel.MatchString(label), totalOf.MatchString(label) && (!keyed || !t.namesSomething(row)):
-		return false, true
-	case keyed && len(key.headings) > 0 && label == key.headings[0]:
-		return false, false // the header again, as on each page of a report
-	case key != nil && !keyed && !slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role != nil && c.Role.Field != field.Name && row.At(c.Index).Text != "" }):
-		return false, true
-	}
-	return true, false
-}
-
-// namesSomething reports whether a row has what a total would not: a name, a lead time or a date.
-func (t *Table) namesSomething(row grid.Row) bool {
-	return t.Cell(row, RoleOf(field.Name)).Text+t.Cell(row, RoleOf(field.LeadTime)).Text+t.Cell(row, Date).Text != ""
 }
 
 func (s *style) add(cell grid.Cell, f *field.Field) {
@@ -209,7 +183,7 @@ func (t *Table) settleShare(c *Column) {
 }
 
 func (t *Table) settleDates(c *Column, survey *notation.DateSurvey) {
-	t.byLabel = t.Kind == Log && t.mostly(c, func(cell grid.Cell) bool { return !isDate(cell.Text) && isPeriod(cell.Text) })
+	t.byLabel = (t.Kind == Log || t.Kind == Series) && t.mostly(c, func(cell grid.Cell) bool { return !isDate(cell.Text) && isPeriod(cell.Text) })
 	order, sure := survey.Order()
 	switch {
 	case sure || t.byLabel:
@@ -233,8 +207,11 @@ func (t *Table) Manner(c *Column) string {
 		unit = cmp.Or(unit, f.Unit)
 	}
 	like, _ := notation.ParseNumber(c.style.sample)
-	manner := []string{cmp.Or(c.Currency, like.Currency), c.Measure}
+	manner := []string{cmp.Or(c.Currency, like.Currency), c.Measure, c.describeScale()}
 	switch {
+	case c.describeScale() != "" && (f == nil || !f.Money):
+	case c.units != nil:
+		manner = append(manner, "units in column "+grid.Letter(c.units.Index))
 	case like.Unit != "" && unit != field.NoUnit:
 		manner = append(manner, "units in the cells")
 	case unit != field.NoUnit && (f == nil || f.Kind == field.Duration):

@@ -18,6 +18,7 @@ const (
 	Unknown      Kind = "not recognised"
 	Parts        Kind = "parts" // a row a part, with perhaps a wide history
 	Log          Kind = "history, log"
+	Series       Kind = "history, a column a part"
 	LifeRecords  Kind = "lives"
 	Replacements Kind = "replacements"
 	Results      Kind = "results" // written by this program, and no input
@@ -25,7 +26,8 @@ const (
 
 // Options settle what a sheet does not show.
 type Options struct {
-	Map     map[string]string // from a header's Key to a role's name
+	Map     map[string]string   // from a header's Key to a role's name
+	Where   map[string][]string // from a header's Key to the values whose rows are kept
 	Decimal notation.Mark
 	Dates   notation.Order
 	// Remembered returns further entries of Map for a table with that Signature. It may be nil.
@@ -55,6 +57,10 @@ type Table struct {
 	first   int // the row after the headers
 	width   int // of the header row
 	byRole  map[*Role]*Column
+	key     *Column   // of the part number
+	sites   []*Column // that say which plant or storeroom a row is of
+	filters []filter
+	moves   map[string]Move // those read so far
 	dates   notation.Order
 	byLabel bool // the log names periods, and not days
 }
@@ -65,22 +71,30 @@ type Column struct {
 	Index  int
 	Header string // its header rows, joined
 	Mapped string // the key of the entry of Options.Map that gave its meaning
+	Filter string // the key of the entry of Options.Where that names it
 
 	headings []string // its header cells, from the main row down
 	above    string   // the cell over its header
+	group    string   // the cell that heads it with the columns on its left, as a merged one would
+	units    *Column  // the column that gives its unit
+	filled   bool     // some record has a cell in it
 	style    *style
+	label    string // the heading that names its period
 	period   notation.Period
 }
 
 // Read understands a sheet.
 func Read(name string, file *grid.File, sheet *grid.Sheet, o Options) *Table {
-	t := &Table{Name: name, File: file, Sheet: sheet, Kind: Unknown, options: o, byRole: map[*Role]*Column{}}
+	t := &Table{Name: name, File: file, Sheet: sheet, Kind: Unknown, options: o, byRole: map[*Role]*Column{}, moves: map[string]Move{}}
 	if !t.findHeader() {
 		return t
 	}
 	t.assignRoles()
 	t.findPeriods()
 	t.decideKind()
+	t.findUnits()
+	t.findSites()
+	t.findFilters()
 	t.survey()
 	return t
 }
@@ -146,12 +160,12 @@ func (t *Table) mostly(c *Column, test func(grid.Cell) bool) bool {
 	return lead > 0
 }
 
-// repeats reports whether many of a column's first cells repeat an earlier one.
-func (t *Table) repeats(c *Column) bool {
+// repeats returns the share of a column's first cells that repeat an earlier one.
+func (t *Table) repeats(c *Column) float64 {
 	cells := t.Samples(c, 20000)
 	distinct := map[string]bool{}
 	for _, cell := range cells {
 		distinct[cell.Text] = true
 	}
-	return len(distinct)*4 < len(cells)*3
+	return float64(len(cells)-len(distinct)) / float64(max(len(cells), 1))
 }

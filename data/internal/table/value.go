@@ -72,11 +72,11 @@ func (c *Column) Value(cell grid.Cell) (v field.Value, currency string, err erro
 	}
 	x, unit, currency, err := c.number(cell)
 	switch {
-	case err == errNotNumber || currency != "" && !f.Money:
-		if v, err = f.Parse(cell.Text); err != nil && f.Kind != field.Grade || v.Text == "" {
-			err = f.NotNumber(cell.Text)
-		}
+	case err == errNotNumber && f.Kind == field.Grade:
+		v, err = f.Parse(cell.Text)
 		return v, "", err
+	case err == errNotNumber || currency != "" && !f.Money:
+		return v, "", f.NotNumber(cell.Text)
 	case err != nil:
 		return v, "", err
 	case cell.Kind == grid.Percent && f.Kind != field.Share:
@@ -85,12 +85,27 @@ func (c *Column) Value(cell grid.Cell) (v field.Value, currency string, err erro
 		x, unit = rounded(100*x), "%"
 	case unit == "" && c.style.percent:
 		unit = "%"
+	case unit == "" || f.Money && c.Scale > 1 && unit[0] == '/':
+		x = c.scaled(x)
+	default:
+		x, unit = c.convert(x, unit)
 	}
 	if c.Unit != field.NoUnit && (unit == "" || unit == "%" && f.Kind == field.Share) {
 		unit += c.Unit.String()
 	}
 	v, err = f.Read(x, unit)
 	return v, cmp.Or(currency, c.Currency), err
+}
+
+// convert turns what only files and people write, such as 1.2k or 10 working days, into what a field reads.
+func (c *Column) convert(x float64, unit string) (float64, string) {
+	if magnitude, ok := notation.Magnitude(unit); ok && c.Role.Field != nil && c.Role.Field.Money {
+		return rounded(x * magnitude * min(cmp.Or(c.Scale, 1), 1)), ""
+	}
+	if u, ok := c.Role.timeUnit(unit); ok && c.Role.lasts() {
+		return x / u.Per, u.Unit.String()
+	}
+	return x, unit
 }
 
 func rounded(x float64) float64 {
@@ -104,27 +119,19 @@ func (t *Table) Value(row grid.Row, c *Column) (v field.Value, currency string, 
 	if cell.Text == "" || f != field.Part && Blank(cell.Text) {
 		return v, "", false, nil
 	}
-	v, currency, err = c.Value(cell)
-	if err != nil && f == field.Pack && c.rank > 0 && strings.Trim(cell.Text, "0.,") == "" {
-		return v, "", false, nil // an ERP writes 0 for no rounding
+	if cell.Text[0] == '0' && strings.Trim(cell.Text, "0.,") == "" && c.unsetAtZero() {
+		return v, "", false, nil
 	}
-	if f == field.Price && err == nil {
-		v.Number /= t.pricePer(row)
-		err = f.Check(v)
+	if c, err = t.For(row, c); err == nil {
+		v, currency, err = c.Value(cell)
 	}
 	return v, currency, err == nil, err
 }
 
-// pricePer returns how many units a row's price is for.
-func (t *Table) pricePer(row grid.Row) float64 {
-	if c := t.byRole[PricePer]; c != nil && !Blank(row.At(c.Index).Text) {
-		units, err := c.Amount(row.At(c.Index))
-		if err != nil {
-			return math.NaN()
-		}
-		return cmp.Or(units, 1)
-	}
-	return 1
+// unsetAtZero reports whether the column is one in which an ERP writes 0 where nothing was entered.
+func (c *Column) unsetAtZero() bool {
+	f := c.Role.Field
+	return f == field.Pack && c.rank > 0 || strings.EqualFold(c.Header, "LOSFX") || strings.EqualFold(c.Header, "LGRAD")
 }
 
 // Amount reads a cell as a number of units, which may be negative.
@@ -156,11 +163,13 @@ func (c *Column) Used(cell grid.Cell) (float64, error) {
 func (c *Column) Lasted(cell grid.Cell) (field.Value, error) {
 	const longest = 1e15
 	x, suffix, currency, err := c.number(cell)
-	unit, isUnit := field.ParseUnit(suffix)
+	unit, isUnit := c.Unit, true
 	if suffix == "" || strings.EqualFold(suffix, c.Measure) {
-		unit, isUnit = c.Unit, true
-	} else if c.Measure != "" {
-		isUnit = false
+		x = c.scaled(x)
+	} else {
+		x, suffix = c.convert(x, suffix)
+		unit, isUnit = field.ParseUnit(suffix)
+		isUnit = isUnit && c.Measure == ""
 	}
 	switch {
 	case err == errNotNumber || !isUnit || currency != "":
@@ -176,7 +185,7 @@ func (c *Column) Lasted(cell grid.Cell) (field.Value, error) {
 
 var (
 	failedWords  = strings.Fields("failed failure fail f broken dead rusak gagal rosak")
-	runningWords = strings.Fields("running censored suspended suspension right-censored survived working ok r c s berjalan baik sensor tersensor")
+	runningWords = strings.Fields("running censored suspended suspension right-censored survived working operating active in-service in-use ok r c s berjalan beroperasi baik sensor tersensor")
 )
 
 // Running reads a cell of the Status or Censored column.
@@ -199,9 +208,9 @@ func (c *Column) Running(cell grid.Cell) (bool, error) {
 	return false, fmt.Errorf("%q is not a status; give failed or running", cell.Text)
 }
 
-// Date reads a row's date.
-func (t *Table) Date(row grid.Row) (time.Time, error) {
-	text := t.Cell(row, Date).Text
+// Date reads a row's date in the column of Date or Fitted.
+func (t *Table) Date(row grid.Row, r *Role) (time.Time, error) {
+	text := t.Cell(row, r).Text
 	date, ok := notation.ParseDate(text, t.dates)
 	if !ok {
 		return date, fmt.Errorf("%q is not a date from 1950 to 2099; give one such as 2025-01-31", text)
@@ -212,7 +221,7 @@ func (t *Table) Date(row grid.Row) (time.Time, error) {
 // When reads the day of a log's row, or the longer period where the log names those.
 func (t *Table) When(row grid.Row) (notation.Period, error) {
 	if !t.byLabel {
-		date, err := t.Date(row)
+		date, err := t.Date(row, Date)
 		return notation.PeriodOf(date, field.Day), err
 	}
 	text := t.Cell(row, Date).Text
