@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"sync"
 
 	"spares/model/field"
@@ -107,20 +108,22 @@ func (l *Lives) years(f *field.Field, c field.Calendar) float64 {
 	return f.In(field.Value{Number: 1, Unit: l.Unit}, field.Year, c)
 }
 
-// meanRepairTime returns the mean of the repair records: the chosen fit's where some
-// repairs are unfinished, else the time spent over the repairs finished.
+// Mean returns the mean time in the records' unit: the Chosen fit's where some have not
+// ended, else the time spent over the number ended. It is NaN where none has.
+func (l *Lives) Mean() float64 {
+	s := l.Sample()
+	if fit := l.Chosen(); fit.Err == nil && s.Running > 0 {
+		return fit.Mean()
+	}
+	if ended := s.Failures + s.Stillborn; ended > 0 {
+		return s.Exposure / float64(ended)
+	}
+	return math.NaN()
+}
+
 func (p *Part) meanRepairTime() (field.Years, bool) {
-	if p.Repairs == nil || p.Repairs.Unit == field.NoUnit {
+	if p.Repairs == nil || p.Repairs.Unit == field.NoUnit || math.IsNaN(p.Repairs.Mean()) {
 		return 0, false
 	}
-	s := p.Repairs.Sample()
-	finished := s.Failures + s.Stillborn
-	if finished == 0 {
-		return 0, false
-	}
-	mean := s.Exposure / float64(finished)
-	if fit := p.Repairs.Chosen(); fit.Err == nil && s.Running > 0 {
-		mean = fit.Mean()
-	}
-	return field.Years(mean * p.Repairs.years(field.RepairTime, p.Calendar())), true
+	return field.Years(p.Repairs.Mean() * p.Repairs.years(field.RepairTime, p.Calendar())), true
 }

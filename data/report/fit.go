@@ -36,13 +36,14 @@ var fitColumns = []Column{
 
 // Fit returns each part's life distributions, the best first, then its Weibull by rank
 // regression, and then the same for its repair times. All are in the records' own unit.
-// It reports whether every part's records could be read, and fails where no part has any.
+// It reports whether every part's records could be read, and fails where none has any that could.
 func Fit(parts []*model.Part) (t Table, ok bool, err error) {
-	parts, ok = withEvidence(parts, func(p *model.Part) bool { return p.Lives != nil || p.Repairs != nil })
-	if len(parts) == 0 {
-		return t, false, errors.New("no part has failure records: open a table of lives, with a column such as hours, or of replacements, with part, machine and date")
+	parts, refusals, err := withEvidence(parts, func(p *model.Part) bool { return p.Lives != nil || p.Repairs != nil },
+		"no part has failure records: open a table of lives, with a column such as hours, or of replacements, with part, machine and date")
+	if err != nil {
+		return t, false, err
 	}
-	return Table{Title: "Life distributions", Columns: fitColumns, Items: len(parts), RowsOf: func(i int) [][]Cell {
+	return Table{Title: "Life distributions", Columns: fitColumns, Notes: refusals, Items: len(parts), RowsOf: func(i int) [][]Cell {
 		p := parts[i]
 		if faults := evidenceFaults(p); faults != "" {
 			return [][]Cell{invalidRow(p, len(fitColumns), faults)}
@@ -52,13 +53,30 @@ func Fit(parts []*model.Part) (t Table, ok bool, err error) {
 			rows = append(rows, row.cells())
 		}
 		return rows
-	}}, ok, nil
+	}}, len(refusals) == 0, nil
 }
 
-// withEvidence returns the parts that have the evidence or a fault in their records, and whether none has a fault.
-func withEvidence(parts []*model.Part, has func(*model.Part) bool) (kept []*model.Part, ok bool) {
-	kept = slices.DeleteFunc(slices.Clone(parts), func(p *model.Part) bool { return !has(p) && evidenceFaults(p) == "" })
-	return kept, !slices.ContainsFunc(kept, func(p *model.Part) bool { return evidenceFaults(p) != "" })
+// withEvidence returns the parts that have the evidence or a fault in their records, and those faults.
+// It fails where that leaves nothing to work on, saying none if there is no fault to blame.
+func withEvidence(parts []*model.Part, has func(*model.Part) bool, none string) (kept []*model.Part, refusals []string, err error) {
+	for _, p := range parts {
+		faults := evidenceFaults(p)
+		if faults != "" {
+			refusals = append(refusals, fmt.Sprintf("%s (part %s)", faults, p.ID))
+		}
+		if faults != "" || has(p) {
+			kept = append(kept, p)
+		}
+	}
+	switch {
+	case len(kept) > len(refusals):
+		return kept, refusals, nil
+	case len(kept) > 1:
+		return nil, nil, fmt.Errorf("%s, and no other part's records could be read; spares check lists every problem", refusals[0])
+	case len(kept) == 1:
+		return nil, nil, errors.New(refusals[0])
+	}
+	return nil, nil, errors.New(none)
 }
 
 func evidenceFaults(p *model.Part) string {
@@ -100,8 +118,11 @@ func fitRows(p *model.Part, lives *model.Lives) []fitRow {
 		}
 		if fit.Err != nil {
 			row.status, row.notes = model.NoSolution, append(row.notes, fit.Err.Error())
-		} else if fit == lives.Fit(life.Weibull) {
-			row.notes = append(row.notes, row.weibullNotes(mannErr)...)
+		} else if fit == lives.Chosen() && lives == p.Lives {
+			row.notes = append(row.notes, string(fit.Aging()))
+		}
+		if fit.Err == nil && fit == lives.Fit(life.Weibull) {
+			row.notes = append(row.notes, mannNote(mann, mannErr))
 		}
 		rows = append(rows, row)
 	}
@@ -126,19 +147,14 @@ func sampleNotes(p *model.Part, lives *model.Lives) []string {
 	return notes
 }
 
-func (r fitRow) weibullNotes(mannErr error) []string {
-	var notes []string
-	if r.lives == r.part.Lives && r.fit == r.lives.Chosen() {
-		notes = append(notes, string(life.AgingOf(r.fit.Interval(life.Distribution.Shape))))
-	}
-	if mannErr != nil {
-		return append(notes, "Mann's test does not apply: "+mannErr.Error())
-	}
+func mannNote(mann life.Mann, err error) string {
 	verdict := "accepts"
-	if r.mann.Rejects() {
+	if err != nil {
+		return "Mann's test does not apply: " + err.Error()
+	} else if mann.Rejects() {
 		verdict = "rejects"
 	}
-	return append(notes, fmt.Sprintf("Mann's test %s Weibull: %s against %s", verdict, human.Number(r.mann.Statistic), human.Number(r.mann.Critical)))
+	return fmt.Sprintf("Mann's test %s Weibull: %s against %s", verdict, human.Number(mann.Statistic), human.Number(mann.Critical))
 }
 
 func (r fitRow) cells() []Cell {

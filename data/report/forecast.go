@@ -1,7 +1,6 @@
 package report
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -23,21 +22,22 @@ var forecastColumns = []Column{
 
 // Forecast returns a row for each method on each part's history, with the history's class and
 // tests. A nil alpha leaves the smoothing constant to each history, as plans do. It reports
-// whether every history could be read, and fails for a bad alpha or where no part has one.
+// whether every history could be read, and fails for a bad alpha or where none could.
 func Forecast(parts []*model.Part, alpha *float64) (t Table, ok bool, err error) {
 	if alpha != nil && !(*alpha > 0 && *alpha <= 1) {
 		return t, false, fmt.Errorf("--alpha is %g, but a smoothing constant is above 0 and at most 1: 0.1 is usual", *alpha)
 	}
-	parts, ok = withEvidence(parts, func(p *model.Part) bool { return p.History != nil })
-	if len(parts) == 0 {
-		return t, false, errors.New("no part has a history: open a table with a column for each period, or a log with part, date and quantity")
+	parts, refusals, err := withEvidence(parts, func(p *model.Part) bool { return p.History != nil },
+		"no part has a history: open a table with a column for each period, or a log with part, date and quantity")
+	if err != nil {
+		return t, false, err
 	}
-	return Table{Title: "Forecasts", Columns: forecastColumns, Items: len(parts), RowsOf: func(i int) [][]Cell {
+	return Table{Title: "Forecasts", Columns: forecastColumns, Notes: refusals, Items: len(parts), RowsOf: func(i int) [][]Cell {
 		if faults := evidenceFaults(parts[i]); faults != "" {
 			return [][]Cell{invalidRow(parts[i], len(forecastColumns), faults)}
 		}
 		return forecastRows(parts[i], alpha)
-	}}, ok, nil
+	}}, len(refusals) == 0, nil
 }
 
 func forecastRows(p *model.Part, alpha *float64) [][]Cell {

@@ -20,6 +20,7 @@ const Confidence = 0.9
 var (
 	ErrNoFailures = errors.New("no unit has failed yet")
 	ErrTooFew     = errors.New("under three failures, which is too few to fit")
+	ErrAllEqual   = errors.New("no finite estimate, as all the lives are equal")
 	ErrNoEstimate = errors.New("no finite estimate, as every failure is at the longest life")
 )
 
@@ -92,6 +93,8 @@ func (s *Sample) fittable() error {
 	switch {
 	case s.Failures == 0:
 		return ErrNoFailures
+	case s.Failures > 1 && s.records[0].Time == s.Longest():
+		return ErrAllEqual
 	case s.firstFailure() >= s.Longest()*(1-1e-12):
 		return ErrNoEstimate
 	case s.Failures < FewestFailures:

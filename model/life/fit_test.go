@@ -69,7 +69,7 @@ func TestSamplesWithNoFit(t *testing.T) {
 		{nil, ErrNoFailures},
 		{[]Record{{5, true, 9}, {0, false, 1}}, ErrNoFailures},
 		{failures(3, 8), ErrTooFew},
-		{failures(7, 7, 7, 7), ErrNoEstimate},
+		{failures(7, 7, 7, 7), ErrAllEqual},
 		{[]Record{{9, false, 1}, {4, true, 3}, {9, true, 1}}, ErrNoEstimate},
 	} {
 		s := NewSample(c.records)
@@ -79,6 +79,21 @@ func TestSamplesWithNoFit(t *testing.T) {
 		}
 		if s.Failures > 0 {
 			near(t, "the exponential's mean", fits[0].Mean(), s.Exposure/float64(s.Failures), 1e-12)
+		}
+	}
+}
+
+func TestAging(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for want, fit := range map[Aging]*Fit{
+		WearsOut:   NewSample(draw(random, NewWeibull(3, 10), 30, 1e9)).Fit(Weibull),
+		FailsYoung: NewSample(draw(random, NewWeibull(0.5, 10), 30, 1e9)).Fit(Weibull),
+		AtRandom:   NewSample(failures(3, 7, 20)).FitScale(1),
+		Unclear:    NewSample(failures(3, 7, 20)).Fit(Weibull),
+		PeaksEarly: NewSample(draw(random, Distribution{Lognormal, 3, 1.2}, 50, 1e9)).Fit(Lognormal),
+	} {
+		if got := fit.Aging(); got != want {
+			t.Errorf("%v: %s, want %s", fit.Distribution, got, want)
 		}
 	}
 }

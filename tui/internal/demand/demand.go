@@ -20,10 +20,10 @@ import (
 const Title = "Demand"
 
 var (
-	use       = keys.Declare(Title, "s", "use it", "Make the plan rest on the pane's source, or on the worksheet's scores", "s")
+	use       = keys.Declare(Title, "s", "use it", "Make the plan rest on the pane's source, repair records or scores", "s")
 	automatic = keys.Declare(Title, "del", "automatic", "Among the sources, go back to the first that has its inputs", "delete", "backspace")
 	nextView  = keys.Declare(Title, "v", "more", "Show the pane's next charts and tables", "v")
-	add       = keys.Declare(Title, "a", "add", "Type more lives or periods; a paste works too", "a")
+	add       = keys.Declare(Title, "a", "add", "Type more lives, repairs or periods; a paste works too", "a")
 	review    = keys.Declare(Title, "r", "records", "Move between the form and the records", "r")
 	remove    = keys.Declare(Title, "d", "delete", "Delete the record under the cursor", "d", "delete", "backspace")
 	oneMore   = keys.Declare(Title, "+ -", "failure", "Count one failure more, or one fewer", "+", "=")
@@ -38,19 +38,22 @@ type pane struct {
 	ledger  ledger
 	page    func(*model.Part) page
 	explain func(*model.Part) []*explain.Sheet
+	table   func(*model.Part) (report.Table, bool)
 }
 
 var (
 	sourcesPane = &pane{title: "Sources", names: []string{"sources"}}
-	lifePane    = &pane{title: "Lives", names: []string{"life", "lives"}, ledger: lifeLedger{}, page: lifePage, explain: explainLife,
+	lifePane    = &pane{title: "Lives", names: []string{"life", "lives"}, ledger: lifeLedger{}, page: lifePage, explain: explainLife, table: lifeTable,
 		fields: []*field.Field{field.LifeShape, field.LifeScale, field.LifeModel, field.Age, field.Period, field.Machines, field.PerMachine, field.HoursPerDay}}
-	rarePane = &pane{title: "Rare failures", names: []string{"bayes", "observed", "fleet", "rare"}, page: rarePage, explain: explainRare,
+	repairPane = &pane{title: "Repairs", names: []string{"repairs"}, ledger: lifeLedger{repairs: true}, page: repairPage, explain: explainRepairs, table: fitTable,
+		fields: []*field.Field{field.Repairable, field.RepairTime, field.ScrapRate, field.LeadTime}}
+	rarePane = &pane{title: "Rare failures", names: []string{"bayes", "observed", "fleet", "rare"}, page: rarePage, explain: explainRare, table: orderTable,
 		fields: []*field.Field{field.Failures, field.Observed, field.PriorInterval, field.PriorWeight, field.MTBF, field.Machines, field.PerMachine, field.Acceptance, field.CurrentCycle}}
-	historyPane = &pane{title: "History", names: []string{"history"}, ledger: useLedger{}, page: historyPage, explain: explainHistory,
+	historyPane = &pane{title: "History", names: []string{"history"}, ledger: useLedger{}, page: historyPage, explain: explainHistory, table: historyTable,
 		fields: []*field.Field{field.Forecast, field.Calibrate}}
-	worksheetPane = &pane{title: "Criticality", names: []string{"criticality", "worksheet"}, explain: explainWorksheet, fields: worksheetFields()}
+	worksheetPane = &pane{title: "Criticality", names: []string{"criticality", "worksheet"}, explain: explainWorksheet, table: worksheetTable, fields: worksheetFields()}
 
-	panes = []*pane{sourcesPane, lifePane, rarePane, historyPane, worksheetPane}
+	panes = []*pane{sourcesPane, lifePane, repairPane, rarePane, historyPane, worksheetPane}
 )
 
 func paneOf(name string) *pane {
@@ -75,7 +78,7 @@ type tab struct {
 type screen struct {
 	s       *session.Session
 	tabs    []*tab
-	open    int
+	open    *tab
 	zoomed  bool
 	sources comparison
 }
@@ -90,49 +93,57 @@ func New(s *session.Session) session.Screen {
 		}
 		m.tabs = append(m.tabs, t)
 	}
+	m.open = m.tabs[0]
 	return m
 }
 
-func (m *screen) tab() *tab { return m.tabs[m.open] }
+// offered returns the tabs to turn through. That of repairs is for the parts that have any.
+func (m *screen) offered() []*tab {
+	p := m.s.Part()
+	return slices.DeleteFunc(slices.Clone(m.tabs), func(t *tab) bool {
+		return t.pane == repairPane && t != m.open && p.Repairs == nil && p.Text(field.Repairable) != "yes"
+	})
+}
 
 func (m *screen) page() page {
-	switch t, p := m.tab(), m.s.Part(); t.pane {
+	var pg page
+	t, p := m.open, m.s.Part()
+	switch t.pane {
 	case sourcesPane:
-		return m.sources.of(p).page()
+		pg = m.sources.of(p).page()
 	case worksheetPane:
 		return worksheetPage(p, t.form.At())
 	default:
-		return t.page(p)
+		pg = t.page(p)
 	}
+	if fault, faulty := p.Fault(nil); faulty {
+		pg.verdict, pg.statistic = "A record cannot be read: mend the file, or paste all the records anew.", fault.Error()
+	}
+	return pg
 }
 
 // source returns the source that the open pane shows, or "".
 func (m *screen) source() string {
 	p := m.s.Part()
-	switch m.tab().pane {
+	switch m.open.pane {
 	case lifePane, historyPane:
-		return m.tab().names[0]
+		return m.open.names[0]
 	case rarePane:
-		if inUse := p.Source(); inUse != nil && inUse.Name == "observed" {
-			return "observed"
-		}
-		if _, err := p.Belief(); err == nil {
-			return "bayes"
-		}
-		return "observed"
+		return rareSource(p)
 	}
 	return ""
 }
 
 func (m *screen) Update(msg tea.Msg) (used bool) {
-	t := m.tab()
+	t := m.open
 	if t.form.Typing() && t.form.Update(msg) {
 		return true
 	}
 	paste, pasted := msg.(tea.PasteMsg)
 	switch turn, count := keys.Step(msg, keys.PrevPane, keys.NextPane), keys.Step(msg, oneFewer, oneMore); {
 	case turn != 0:
-		m.open = (m.open + turn + len(m.tabs)) % len(m.tabs)
+		tabs := m.offered()
+		m.open = tabs[(slices.Index(tabs, t)+turn+len(tabs))%len(tabs)]
 	case t.pane == sourcesPane:
 		return m.updateSources(msg)
 	case keys.Zoom.Is(msg), keys.Back.Is(msg) && m.zoomed:
@@ -160,27 +171,29 @@ func (m *screen) Update(msg tea.Msg) (used bool) {
 }
 
 func (m *screen) usePane() {
-	if m.tab().pane == worksheetPane {
+	switch m.open.pane {
+	case worksheetPane:
 		m.useScores()
+		return
+	case repairPane:
+		m.useRepairs()
 		return
 	}
 	from := withSource(m.s.Accepted(), m.source())
 	if _, err := from.Source().Estimate(from); err != nil {
-		m.s.Warn("Not yet: %v.", err)
+		m.s.Warn("%s", lacking(err))
 		return
 	}
 	m.useSource(m.source())
 }
 
 func (m *screen) Keys() []keys.Key {
-	t := m.tab()
+	t := m.open
 	switch {
 	case t.form.Typing():
 		return t.form.Keys()
-	case t.pane == sourcesPane && m.s.Part().Has(field.Source):
-		return []keys.Key{keys.Up, keys.Enter.As("use it"), keys.NextPane.As("evidence"), automatic, keys.Explain, keys.PrevPart, keys.Undo}
 	case t.pane == sourcesPane:
-		return []keys.Key{keys.Up, keys.Enter.As("use it"), keys.NextPane.As("evidence"), keys.Explain, keys.PrevPart, keys.Filter, keys.Undo}
+		return m.sourceKeys()
 	case t.inRecords:
 		return []keys.Key{keys.Left, keys.Enter.As("type"), add, remove, review.As("form"), keys.Undo, keys.NextPane, keys.Explain}
 	}
@@ -195,30 +208,25 @@ func (m *screen) Keys() []keys.Key {
 }
 
 func (m *screen) Explain() []*explain.Sheet {
-	if p := m.s.Part(); m.tab().pane != sourcesPane {
-		return m.tab().explain(p)
+	if p := m.s.Part(); m.open.pane != sourcesPane {
+		return m.open.explain(p)
 	}
 	c := m.sources.of(m.s.Part())
-	return explainSources(c.part, c.plans[c.cursor.Index].Source.Name)
+	return explainSource(c.part, c.plans[c.cursor.Index].Source.Name)
 }
 
 func (m *screen) Table() (report.Table, bool) {
-	parts := []*model.Part{m.s.Part()}
-	switch m.tab().pane {
-	case lifePane:
-		t, _, err := report.Fit(parts)
-		return t, err == nil
-	case historyPane:
-		t, _, err := report.Forecast(parts, nil)
-		return t, err == nil
+	if m.open.pane == sourcesPane {
+		return m.sources.of(m.s.Part()).table(), true
 	}
-	return m.sources.of(parts[0]).table(), true
+	return m.open.table(m.s.Part())
 }
 
 // Show opens a pane, and may then name one of its panels or fields:
 //
 //	sources
-//	life         need, plot, reliability, hazard, fits, repairs
+//	life         need, plot, reliability, hazard, fits
+//	repairs      done, fits
 //	bayes        posterior, acceptance
 //	history      chart, distribution, tests, forecasts
 //	criticality  questions, classes
@@ -226,8 +234,8 @@ func (m *screen) Show(words ...string) bool {
 	if len(words) == 0 || paneOf(words[0]) == nil {
 		return false
 	}
-	m.open = slices.Index(panes, paneOf(words[0]))
-	t := m.tab()
+	m.open = m.tabs[slices.Index(panes, paneOf(words[0]))]
+	t := m.open
 	t.first, t.inRecords = 0, false
 	if words[0] == "fleet" {
 		t.form.MoveTo(field.MTBF)

@@ -1,6 +1,9 @@
 package demand
 
 import (
+	"fmt"
+	"slices"
+
 	"spares/model/human"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
@@ -8,7 +11,7 @@ import (
 )
 
 func (m *screen) Draw(v canvas.View) {
-	t, pg := m.tab(), m.page()
+	t, pg := m.open, m.page()
 	rows := v.Rows(1, canvas.Flex, 1)
 	m.drawTabs(rows[0].Inset(1, 0))
 	m.drawPlan(rows[2].Inset(1, 0))
@@ -28,20 +31,25 @@ func (m *screen) Draw(v canvas.View) {
 	if t.first >= len(pg.panels) {
 		t.first = 0
 	}
-	t.shown = drawPanels(body, pg.panels, t.first, true)
+	l, footer := layOut(body, pg.panels[t.first:]), ""
+	if t.shown = l.len(); t.shown < len(pg.panels) {
+		next := (t.first + t.shown) % len(pg.panels)
+		footer = fmt.Sprintf("%s: %s (%d of %d)", nextView.Help().Key, pg.panels[next].title, next+1, len(pg.panels))
+	}
+	l.draw(body, footer)
 }
 
 func (m *screen) drawTabs(v canvas.View) {
-	titles := make([]string, len(m.tabs))
-	width := 0
-	for i, t := range m.tabs {
-		titles[i] = t.title
+	var titles []string
+	width, offered := 0, m.offered()
+	for _, t := range offered {
+		titles = append(titles, t.title)
 		width += len(t.title) + 2
 	}
 	name := min(canvas.Width(m.s.Part().Title()), max(v.Width()-width-1, 10))
 	cols := v.Cols(name, canvas.Flex, min(width, v.Width()-name-1))
 	cols[0].Text(0, 0, theme.Title, m.s.Part().Title())
-	widget.Tabs(cols[2], titles, m.open)
+	widget.Tabs(cols[2], titles, slices.Index(offered, m.open))
 }
 
 // drawAnswer returns its height, which is fixed where it can be, so that the charts hold still while values change.
@@ -82,10 +90,10 @@ func (m *screen) drawPlan(v canvas.View) {
 
 // drawInputs draws the form over the records, or the one in focus where both do not fit.
 func (t *tab) drawInputs(v canvas.View) {
-	formHeight := len(t.fields) + 8
-	switch {
+	const frameAndHelp, fewestRecords = 8, 5
+	switch formHeight := len(t.fields) + frameAndHelp; {
 	case t.records == nil:
-	case v.Height() >= formHeight+6:
+	case v.Height() >= formHeight+fewestRecords+2:
 		t.records.draw(v.Below(formHeight), t.inRecords)
 		v = v.Sub(0, 0, v.Width(), formHeight)
 	case t.inRecords:

@@ -12,28 +12,43 @@ import (
 	"spares/model/life"
 )
 
-// explainSources returns how each of the named sources that has its inputs reaches its rate.
-func explainSources(p *model.Part, names ...string) []*explain.Sheet {
-	var sheets []*explain.Sheet
-	for _, name := range names {
-		from := withSource(p, name)
-		if _, err := from.Source().Estimate(from); err == nil && len(from.Faults) == 0 {
-			in, _ := from.Inputs() // what else the plan lacks does not touch the rate
-			sheets = append(sheets, explain.Demand(&in))
-		}
+// explainSource returns how the source reaches its rate, or nothing where it lacks its inputs.
+func explainSource(p *model.Part, name string) []*explain.Sheet {
+	from := withSource(p, name)
+	if _, err := from.Source().Estimate(from); err != nil || len(from.Faults) > 0 {
+		return nil
 	}
-	return sheets
+	in, _ := from.Inputs() // what else the plan lacks does not touch the rate
+	return []*explain.Sheet{explain.Demand(&in)}
 }
 
 func explainLife(p *model.Part) []*explain.Sheet {
-	sheets := explainSources(p, "life")
-	if p.Lives == nil || p.Lives.Chosen().Err != nil {
-		return sheets
+	return append(explainSource(p, "life"), explainFits(p.Lives)...)
+}
+
+func explainRepairs(p *model.Part) []*explain.Sheet {
+	if p.Repairs == nil || p.Repairs.Sample().Failures == 0 {
+		return nil
 	}
-	s, sample := explain.New("The fits"), p.Lives.Sample()
+	s, sample := explain.New("The mean repair time"), p.Repairs.Sample()
+	if fit := p.Repairs.Chosen(); fit.Err == nil && sample.Running > 0 {
+		s.Given("mean", fit.Mean(), p.Repairs.UnitName()+", by the "+fit.Family.Label()+" fit, which allows for the repairs that are not done yet")
+	} else {
+		s.Given("spent", sample.Exposure, p.Repairs.UnitName()+" in all")
+		s.Given("done", float64(sample.Failures+sample.Stillborn), "repairs")
+		s.Is("mean", "{spent}/{done}", p.Repairs.Mean(), p.Repairs.UnitName())
+	}
+	return append([]*explain.Sheet{s}, explainFits(p.Repairs)...)
+}
+
+func explainFits(lives *model.Lives) []*explain.Sheet {
+	if lives == nil || lives.Chosen().Err != nil {
+		return nil
+	}
+	s, sample := explain.New("The fits"), lives.Sample()
 	s.Given("n", float64(sample.Units()), "units, failed or running")
 	s.Say("ln L sums the log density at each failure and the log survival of each running unit. AICc charges for the k parameters, and the lowest is best.")
-	for _, fit := range p.Lives.Fits() {
+	for _, fit := range lives.Fits() {
 		if s.Let("k", 2); fit.Family == life.Exponential {
 			s.Let("k", 1)
 		}
@@ -46,19 +61,20 @@ func explainLife(p *model.Part) []*explain.Sheet {
 		s.Let("a", line.Location)
 		s.Let("b", line.Spread)
 		s.Is("β", "1/{b}", line.Shape(), "the shape, by rank regression")
-		s.Is("θ", "exp({a})", line.Scale(), "the scale, in "+p.Lives.UnitName())
+		s.Is("θ", "exp({a})", line.Scale(), "the scale, in "+lives.UnitName())
 	}
 	if mann, err := sample.Mann(); err == nil {
 		s.Is("Mann", "mean later spacing/mean earlier spacing", mann.Statistic, "near 1 for a Weibull, which it rejects above "+human.Number(mann.Critical))
 	}
-	return append(sheets, s)
+	return []*explain.Sheet{s}
 }
 
 func explainRare(p *model.Part) []*explain.Sheet {
-	sheets := explainSources(p, "bayes", "observed")
-	for _, sheet := range sheets {
-		plan := withSource(p, sheet.Title[strings.LastIndex(sheet.Title, " ")+1:]).Plan(model.EOQ)
-		if plan.Textbook != nil {
+	var sheets []*explain.Sheet
+	for _, name := range []string{"bayes", "observed"} {
+		sheets = append(sheets, explainSource(p, name)...)
+		if plan := withSource(p, name).Plan(model.EOQ); plan.Textbook != nil {
+			sheet := sheets[len(sheets)-1]
 			sheet.Let("A", plan.Order)
 			sheet.Let("h", plan.Holding)
 			sheet.Is("Q", "√(2·{A}·{D}/{h})", plan.Textbook.OrderQty, "the economic order, from the costs of an order and of holding a unit")
@@ -69,7 +85,7 @@ func explainRare(p *model.Part) []*explain.Sheet {
 }
 
 func explainHistory(p *model.Part) []*explain.Sheet {
-	sheets := explainSources(p, "history")
+	sheets := explainSource(p, "history")
 	if len(sheets) == 0 || p.History.Analysis().Demands == 0 {
 		return sheets
 	}

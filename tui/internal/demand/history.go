@@ -3,6 +3,7 @@ package demand
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"spares/model"
 	"spares/model/forecast"
@@ -10,7 +11,6 @@ import (
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/chart"
 	"spares/tui/internal/theme"
-	"spares/tui/internal/widget"
 )
 
 const historyAdvice = "Press a to type how many were used in each period, oldest first, or paste a row or a column from a spreadsheet."
@@ -50,7 +50,7 @@ func historyPage(p *model.Part) page {
 	pg.panels = []panel{
 		{name: "chart", title: "History and forecast", draw: func(v canvas.View) { drawHistory(v, p) }},
 		{name: "distribution", title: "Fitted distribution", draw: func(v canvas.View) { drawDistribution(v, h) }},
-		{name: "tests", title: "Is it Poisson?", rows: 4, draw: func(v canvas.View) { drawTests(v, h) }},
+		{name: "tests", title: "Is it Poisson?", rows: 6, draw: func(v canvas.View) { drawTests(v, h) }},
 		{name: "forecasts", title: "Seven forecasts", rows: 8, draw: func(v canvas.View) { drawForecasts(v, p) }},
 	}
 	return pg
@@ -97,18 +97,30 @@ func drawDistribution(v canvas.View, h *model.History) {
 		X: chart.Axis{Label: "units in a " + periodName(h), Whole: true}, Y: chart.Axis{Label: periodName(h) + "s"},
 		Series: []chart.Series{
 			{Name: "seen", Kind: chart.Columns, X: counts.Middles, Y: counts.Observed},
-			{Name: "Poisson", X: counts.Middles, Y: counts.Poisson},
+			expected("Poisson", counts.Middles, counts.Poisson),
 		},
 	}
 	if counts.Lumpy != nil {
-		plot.Series = append(plot.Series, chart.Series{Name: "neg. binomial", X: counts.Middles, Y: counts.Lumpy})
+		plot.Series = append(plot.Series, expected("neg. binomial", counts.Middles, counts.Lumpy))
 	}
 	plot.Draw(v)
+}
+
+// expected leaves out the bins where next to nothing is, so that a lone large demand shows.
+func expected(name string, middles, periods []float64) chart.Series {
+	s, least := chart.Series{Name: name, Kind: chart.Points}, slices.Max(periods)/50
+	for i, y := range periods {
+		if y > least {
+			s.X, s.Y = append(s.X, middles[i]), append(s.Y, y)
+		}
+	}
+	return s
 }
 
 func drawForecasts(v canvas.View, p *model.Part) {
 	a := p.History.Analysis()
 	var rows [][]canvas.Span
+	next, squared := aligned(10*max(a.Mean, a.Floor())), aligned(a.Forecasts[a.Best].Error)
 	for _, f := range a.Forecasts {
 		name, remark := f.Method.Label(), ""
 		if f.Method.Smooths() {
@@ -120,9 +132,9 @@ func drawForecasts(v canvas.View, p *model.Part) {
 		case f.Next < a.Floor() && a.Demands > 0:
 			remark = "too near 0"
 		}
-		rows = append(rows, marked(f.Method == p.Forecast().Method, name, human.Number(f.Next), human.Digits(f.Error, 4), remark))
+		rows = append(rows, marked(f.Method == p.Forecast().Method, name, next(f.Next), squared(f.Error), remark))
 	}
-	table(v, rows, left("  method"), widget.Column{Title: "a " + periodName(p.History)}, widget.Column{Title: "error²"}, left(""))
+	table(v, rows, "method", append(right("a "+periodName(p.History), "error²"), left(""))...)
 }
 
 func drawTests(v canvas.View, h *model.History) {
@@ -138,14 +150,14 @@ func drawTests(v canvas.View, h *model.History) {
 	default:
 		verdict = "Steadier than Poisson, so a Poisson level errs on the safe side."
 	}
-	y := v.Wrap(0, theme.Strong, verdict)
-	names := []string{"chi-square", "Kolmogorov–Smirnov", "dispersion"}
+	y := v.Wrap(0, theme.Strong, verdict) + min(1, v.Height()/7)
+	names := []string{"chi-square", "Kolmogorov", "dispersion"}
 	for i, test := range []forecast.Test{tests.ChiSquare, tests.Kolmogorov, tests.Dispersion} {
 		detail := test.Lacks
 		if detail == "" {
 			detail = human.Compact(test.Statistic) + ", " + test.String()
 		}
 		v.Text(0, y+i, theme.Muted, names[i])
-		v.Spans(20, y+i, canvas.S(theme.Text, string(test.Verdict())), canvas.S(theme.Muted, ": "+detail))
+		v.Spans(12, y+i, canvas.S(theme.Text, string(test.Verdict())), canvas.S(theme.Muted, ": "+detail))
 	}
 }

@@ -1,10 +1,12 @@
 package demand
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"spares/data"
@@ -27,24 +29,46 @@ type ledger interface {
 	nudge(p *model.Part, i, direction int, large bool) *model.Part
 }
 
-// lifeLedger holds a part's lives.
-type lifeLedger struct{}
+// A lifeLedger holds a part's lives, or its repair times.
+type lifeLedger struct{ repairs bool }
 
-func livesOf(p *model.Part) *model.Lives {
-	if p.Lives == nil {
-		return &model.Lives{Unit: field.Day}
+func (l lifeLedger) slot(p *model.Part) **model.Lives {
+	if l.repairs {
+		return &p.Repairs
 	}
-	return p.Lives
+	return &p.Lives
 }
 
-func (lifeLedger) title(p *model.Part) string { return "Lives, " + livesOf(p).UnitName() }
-func (lifeLedger) len(p *model.Part) int      { return len(livesOf(p).Records) }
+func (l lifeLedger) of(p *model.Part) *model.Lives {
+	return cmp.Or(*l.slot(p), &model.Lives{Unit: field.Day})
+}
 
-func (lifeLedger) row(p *model.Part, i int) (label, value, typed string) {
-	r := p.Lives.Records[i]
-	label, typed = "failed", fmt.Sprint(r.Time)
+// with returns the part with other records in the same unit.
+func (l lifeLedger) with(p *model.Part, records []life.Record) *model.Part {
+	c, old := p.Clone(), l.of(p)
+	if *l.slot(c) = nil; len(records) > 0 {
+		*l.slot(c) = &model.Lives{Records: records, Unit: old.Unit, Measure: old.Measure, Positions: old.Positions}
+	}
+	return c
+}
+
+func (l lifeLedger) title(p *model.Part) string {
+	if l.repairs {
+		return "Repairs, " + l.of(p).UnitName()
+	}
+	return "Lives, " + l.of(p).UnitName()
+}
+
+func (l lifeLedger) len(p *model.Part) int { return len(l.of(p).Records) }
+
+func (l lifeLedger) row(p *model.Part, i int) (label, value, typed string) {
+	r, ended, going := l.of(p).Records[i], "failed", "running"
+	if l.repairs {
+		ended, going = "done", "not yet"
+	}
+	label, typed = ended, exact(r.Time)
 	if r.Running {
-		label, typed = "running", typed+"+"
+		label, typed = going, typed+"+"
 	}
 	if r.Count != 1 {
 		label, typed = label+" ×"+human.Int(r.Count), fmt.Sprint(typed, "x", r.Count)
@@ -52,13 +76,19 @@ func (lifeLedger) row(p *model.Part, i int) (label, value, typed string) {
 	return label, human.Digits(r.Time, 4), typed
 }
 
-func (lifeLedger) help(p *model.Part) string {
-	return "How many " + livesOf(p).UnitName() + " each part lasted, with + after one that is still running and x before a count: 120 340 500+ 90x3. " +
+// exact writes a number as it would be typed, without the noise of its last bits.
+func exact(x float64) string { return strings.ReplaceAll(human.Digits(x, 12), ",", "") }
+
+func (l lifeLedger) help(p *model.Part) string {
+	if l.repairs {
+		return "How many " + l.of(p).UnitName() + " each repair took, with + after one that is not done yet: 12 20 9 15+. For another unit, start with it, as in hours: 36."
+	}
+	return "How many " + l.of(p).UnitName() + " each part lasted, with + after one that is still running and x before a count: 120 340 500+ 90x3. " +
 		"For another unit, start with it, as in hours: 900. You can also paste a table of lives or of dated replacements."
 }
 
-func (lifeLedger) splice(p *model.Part, from, to int, text string) (*model.Part, error) {
-	old, added := livesOf(p), &model.Lives{}
+func (l lifeLedger) splice(p *model.Part, from, to int, text string) (*model.Part, error) {
+	old, added := l.of(p), &model.Lives{}
 	if text != "" {
 		var err error
 		if added, err = data.ParseLives(text, old.Unit); err != nil {
@@ -67,58 +97,59 @@ func (lifeLedger) splice(p *model.Part, from, to int, text string) (*model.Part,
 		if added.Measure == "" || added.Unit == field.NoUnit && old.Unit == field.NoUnit && !strings.ContainsAny(text, ":\r\n") {
 			added.Measure = old.Measure
 		}
+		if l.repairs && added.Unit == field.NoUnit {
+			return nil, fmt.Errorf("%s is not a time: give repairs in hours, days or weeks", added.UnitName())
+		}
 		if to-from == len(old.Records) {
 			c := p.Clone()
-			c.Lives = added
+			*l.slot(c) = added
 			return c, nil
 		}
 	}
-	records, err := inUnitOf(old, added, p.Calendar())
+	records, err := l.inUnitOf(old, added, p.Calendar())
 	if err != nil {
 		return nil, err
 	}
-	return withLives(p, slices.Concat(old.Records[:from], records, old.Records[to:])), nil
+	return l.with(p, slices.Concat(old.Records[:from], records, old.Records[to:])), nil
 }
 
-func inUnitOf(old, added *model.Lives, c field.Calendar) ([]life.Record, error) {
+func (l lifeLedger) inUnitOf(old, added *model.Lives, c field.Calendar) ([]life.Record, error) {
 	records := slices.Clone(added.Records)
 	switch {
 	case len(records) == 0:
 	case added.Positions > 0:
 		return nil, errors.New("dated replacements cannot be added to other records: paste them all, to replace these")
-	case (old.Unit == field.NoUnit) != (added.Unit == field.NoUnit):
+	case (old.Unit == field.NoUnit || added.Unit == field.NoUnit) && !strings.EqualFold(old.UnitName(), added.UnitName()):
 		return nil, fmt.Errorf("these lives are in %s, and the others in %s: give them in the same unit", added.UnitName(), old.UnitName())
 	}
+	rule := field.LifeScale // whether hours are those of operation
+	if l.repairs {
+		rule = field.RepairTime
+	}
 	for i, r := range records {
-		records[i].Time = field.LifeScale.In(field.Value{Number: r.Time, Unit: added.Unit}, old.Unit, c)
+		records[i].Time = rule.In(field.Value{Number: r.Time, Unit: added.Unit}, old.Unit, c)
 	}
 	return records, nil
 }
 
-func (lifeLedger) nudge(p *model.Part, i, direction int, large bool) *model.Part {
-	records := slices.Clone(p.Lives.Records)
+func (l lifeLedger) nudge(p *model.Part, i, direction int, large bool) *model.Part {
+	records := slices.Clone(l.of(p).Records)
 	records[i].Time = stepped(records[i].Time, direction, large, 0)
-	return withLives(p, records)
-}
-
-func withLives(p *model.Part, records []life.Record) *model.Part {
-	c, old := p.Clone(), livesOf(p)
-	if c.Lives = nil; len(records) > 0 {
-		c.Lives = &model.Lives{Records: records, Unit: old.Unit, Measure: old.Measure, Positions: old.Positions}
-	}
-	return c
+	return l.with(p, records)
 }
 
 // stepped moves a number by one in its second digit, or by the least step if that is more, and never below 0.
+// The step is that of the side being moved to, so that left undoes right.
 func stepped(x float64, direction int, large bool, least float64) float64 {
 	step := 1.0
 	if x > 0 {
-		step = max(least, math.Pow(10, math.Floor(math.Log10(x))-1))
+		step = max(least, math.Pow(10, math.Floor(math.Log10(x*(1+1e-9*float64(direction))))-1))
 	}
 	if large {
 		step *= 10
 	}
-	return max(0, x+float64(direction)*step)
+	moved, _ := strconv.ParseFloat(exact(max(0, x+float64(direction)*step)), 64)
+	return moved
 }
 
 // useLedger holds a part's history.
@@ -136,7 +167,7 @@ func (useLedger) len(p *model.Part) int      { return len(historyOf(p).Demand) }
 
 func (useLedger) row(p *model.Part, i int) (label, value, typed string) {
 	if demand := p.History.Demand[i]; !math.IsNaN(demand) {
-		return periodLabel(p.History, i), human.Digits(demand, 4), fmt.Sprint(demand)
+		return periodLabel(p.History, i), human.Digits(demand, 4), exact(demand)
 	}
 	return periodLabel(p.History, i), "NA", "NA"
 }
@@ -170,10 +201,14 @@ func (useLedger) splice(p *model.Part, from, to int, text string) (*model.Part, 
 	case from < to && to < n && len(added.Demand) != 1:
 		return nil, errors.New("one period takes one number")
 	}
-	demand := slices.Concat(old.Demand[:from], added.Demand, old.Demand[to:])
-	labels := make([]string, len(demand))
-	copy(labels, old.Labels)
-	c.History = &model.History{Period: old.Period, Labels: labels, Demand: demand}
+	// Read back, the new periods get the names that follow from the first, as they will when the file is next opened.
+	spliced := &model.History{Period: old.Period, Labels: old.Labels, Demand: slices.Concat(old.Demand[:from], added.Demand, old.Demand[to:])}
+	named, err := data.ParseHistory(data.FormatHistory(spliced), old.Period)
+	if err != nil {
+		return nil, err
+	}
+	copy(named.Labels, old.Labels)
+	spliced.Labels, c.History = named.Labels, spliced
 	return c, nil
 }
 

@@ -1,10 +1,13 @@
 package demand
 
 import (
-	"fmt"
+	"math"
+	"slices"
 
+	"spares/model/human"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
+	"spares/tui/internal/widget"
 )
 
 // A page is what a pane has to say about one part.
@@ -28,62 +31,101 @@ const chartWidth, chartHeight = 44, 10
 
 // advice is the panel of a pane that has nothing to draw yet.
 func advice(text string) []panel {
-	return []panel{{title: "To begin", draw: func(v canvas.View) { v.Wrap(0, theme.Text, text) }}}
+	return []panel{{name: "advice", title: "To begin", draw: func(v canvas.View) { v.Wrap(0, theme.Text, text) }}}
 }
 
-// drawPanels draws as many panels as fit, from the first onwards: charts in a grid, and tables under them.
-// It returns how many that is.
-func drawPanels(v canvas.View, panels []panel, first int, turnable bool) int {
-	columns := min(max(v.Width()/chartWidth, 1), 2)
-	least := max(chartHeight, panels[first].least+2)
-	var charts, tables []panel
-	for _, p := range panels[first:] {
-		moreCharts, moreTables := charts, tables
+// A layout is the panels that share a view: charts in a grid, and tables in one under them.
+type layout struct {
+	charts, tables []panel
+	columns        int
+}
+
+// layOut takes as many panels as fit, and always the first.
+func layOut(v canvas.View, panels []panel) layout {
+	l := layout{columns: min(max(v.Width()/chartWidth, 1), 2)}
+	for i, p := range panels {
+		more := l
 		if p.rows == 0 {
-			moreCharts = append(charts, p)
+			more.charts = append(l.charts, p)
 		} else {
-			moreTables = append(tables, p)
+			more.tables = append(l.tables, p)
 		}
-		if len(charts)+len(tables) > 0 && (len(moreCharts)+columns-1)/columns*least+height(moreTables) > v.Height() {
+		chartRows := (len(more.charts) + l.columns - 1) / l.columns
+		if i > 0 && chartRows*max(chartHeight, panels[0].least+2)+more.tablesHeight() > v.Height() {
 			break
 		}
-		charts, tables = moreCharts, moreTables
+		l = more
 	}
-	shown := len(charts) + len(tables)
-	if len(charts)*(chartHeight+2)+height(tables) <= v.Height() {
-		columns = 1
-	}
-	box := func(v canvas.View, p panel) {
-		b := canvas.Box{Title: p.title}
-		if next := (first + shown) % len(panels); turnable && shown < len(panels) && p.name == panels[first+shown-1].name {
-			b.Footer = fmt.Sprintf("%s: %s (%d of %d)", nextView.Help().Key, panels[next].title, next+1, len(panels))
-		}
-		p.draw(v.Box(b).Inset(1, 0))
-	}
-	for rows := (len(charts) + columns - 1) / columns; rows > 0; rows-- {
-		strip, n := v.Sub(0, 0, v.Width(), (v.Height()-height(tables))/rows), min(columns, len(charts))
-		for i, cell := range strip.Cols([]int{canvas.Flex, canvas.Flex}[:n]...) {
-			box(cell, charts[i])
-		}
-		v, charts = v.Below(strip.Height()), charts[n:]
-	}
-	for i, p := range tables {
-		strip := v
-		if i < len(tables)-1 {
-			strip = v.Sub(0, 0, v.Width(), p.rows+2)
-		}
-		box(strip, p)
-		v = v.Below(strip.Height())
-	}
-	return shown
+	return l
 }
 
-func height(tables []panel) int {
-	var rows int
-	for _, p := range tables {
-		rows += p.rows + 2
+func (l layout) len() int { return len(l.charts) + len(l.tables) }
+
+func (l layout) tablesHeight() (rows int) {
+	for strip := range slices.Chunk(l.tables, l.columns) {
+		rows += stripHeight(strip)
 	}
 	return rows
+}
+
+func stripHeight(tables []panel) (rows int) {
+	for _, p := range tables {
+		rows = max(rows, p.rows+2)
+	}
+	return rows
+}
+
+// draw puts the footer on the last box.
+func (l layout) draw(v canvas.View, footer string) {
+	room, across := v.Height()-l.tablesHeight(), l.columns
+	if len(l.charts)*(chartHeight+2) <= room {
+		across = 1
+	}
+	charts := slices.Collect(slices.Chunk(l.charts, across))
+	strips := slices.AppendSeq(charts, slices.Chunk(l.tables, l.columns))
+	for i, strip := range strips {
+		height, last := stripHeight(strip), i == len(strips)-1
+		if last {
+			height = v.Height()
+		} else if i < len(charts) {
+			height = (room + i) / len(charts)
+		}
+		for j, cell := range v.Sub(0, 0, v.Width(), height).Cols(slices.Repeat([]int{canvas.Flex}, len(strip))...) {
+			box := canvas.Box{Title: strip[j].title}
+			if last && j == len(strip)-1 {
+				box.Footer = footer
+			}
+			strip[j].draw(cell.Box(box).Inset(1, 0))
+		}
+		v = v.Below(height)
+	}
+}
+
+func left(title string) widget.Column { return widget.Column{Title: title, Left: true} }
+
+// right returns a column of numbers for each title.
+func right(titles ...string) []widget.Column {
+	columns := make([]widget.Column, len(titles))
+	for i, title := range titles {
+		columns[i].Title = title
+	}
+	return columns
+}
+
+// table draws rows under a column of names and then the others, and returns the row after them.
+func table(v canvas.View, rows [][]canvas.Span, names string, others ...widget.Column) int {
+	columns := append([]widget.Column{left("  " + names)}, others...)
+	_, y := widget.Table{Columns: columns, Rows: len(rows), Row: func(i int) []canvas.Span { return rows[i] }}.Draw(v)
+	return y
+}
+
+// aligned returns a style for a column of numbers that reach up to largest: the same decimals for all, and four digits for it.
+func aligned(largest float64) func(float64) string {
+	decimals := 0
+	if largest > 0 {
+		decimals = min(max(3-int(math.Floor(math.Log10(largest))), 0), 6)
+	}
+	return func(x float64) string { return human.Fixed(x, decimals) }
 }
 
 // cells returns texts as a table's row, all in one role.

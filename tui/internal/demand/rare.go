@@ -10,7 +10,6 @@ import (
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/chart"
 	"spares/tui/internal/theme"
-	"spares/tui/internal/widget"
 )
 
 const rareAdvice = "For a part that fails once in years, set how many have failed and over how long. Press + to count one more.\n\n" +
@@ -97,40 +96,70 @@ func beliefPanel(b model.Belief) panel {
 		}
 		plot := chart.Plot{
 			X: chart.Axis{Label: "failures a year", Min: 0, Max: most}, Y: likelihood,
-			Series: []chart.Series{density("now, 90% solid", chart.Area, posterior)},
+			Series: []chart.Series{density("posterior, middle 90%", chart.Area, posterior)},
 			VMarks: []chart.Mark{{At: posterior.Rate(), Label: "mean " + human.Number(posterior.Rate())}},
 		}
 		plot.Series[0].Tail = func(rate float64) bool { return rate < likely.Low || rate > likely.High }
 		if b.Prior.Time > 0 {
-			plot.Series = append(plot.Series, density("before", chart.Line, b.Prior))
+			prior := density("prior", chart.Line, b.Prior)
+			for i, y := range plot.Series[0].Y {
+				if prior.Y[i] < y { // it passes behind the posterior
+					prior.Y[i] = math.NaN()
+				}
+			}
+			plot.Series = append(plot.Series, prior)
 		}
 		plot.Draw(v)
 	}}
 }
 
-// drawCycles shows the economic order at each acceptance level and at the Bayesian rate, against today's cycle.
+// An order is the economic order at one rate.
+type order struct {
+	name       string
+	plan       model.Plan
+	qty, level float64 // before rounding; NaN where the part cannot be planned
+	inUse      bool
+}
+
+// orders returns the economic order at each acceptance level, and then at any Bayesian rate.
+func orders(p *model.Part) []order {
+	var all []order
+	add := func(name string, plan model.Plan, chosen bool) {
+		o := order{name, plan, math.NaN(), math.NaN(), chosen && plan.Source == p.Source()}
+		if plan.Textbook != nil {
+			o.qty, o.level = plan.Textbook.OrderQty, plan.Textbook.ReorderPoint
+		}
+		all = append(all, o)
+	}
+	if _, err := p.Seen(); err == nil {
+		for _, a := range p.Acceptances() {
+			add(human.Percent(a.Level), a.Plan, a.Level == p.Number(field.Acceptance))
+		}
+	}
+	if _, err := p.Belief(); err == nil {
+		add("Bayes", withSource(p, "bayes").Plan(model.EOQ), true)
+	}
+	return all
+}
+
+// drawCycles shows the orders, and sets the pane's own against today's cycle.
 func drawCycles(v canvas.View, p *model.Part) {
 	var rows [][]canvas.Span
-	source := p.Source()
-	add := func(name string, plan model.Plan, inUse bool) {
-		qty, level := math.NaN(), math.NaN()
-		if plan.Textbook != nil {
-			qty, level = plan.Textbook.OrderQty, plan.Textbook.ReorderPoint
-		}
-		rows = append(rows, marked(inUse && plan.Source == source, name, human.Digits(plan.Estimate.Rate, 4), human.Digits(qty, 4), human.Digits(level, 2), cycleOf(&plan)))
+	all := orders(p)
+	rate, units := aligned(all[0].plan.Estimate.Rate), aligned(all[0].qty)
+	for _, o := range all {
+		rows = append(rows, marked(o.inUse, o.name, rate(o.plan.Estimate.Rate), units(o.qty), units(o.level), cycleOf(&o.plan)))
 	}
-	for _, a := range p.Acceptances() {
-		add(human.Percent(a.Level), a.Plan, a.Level == p.Number(field.Acceptance))
+	own := withSource(p, rareSource(p)).Plan(model.EOQ)
+	v.Wrap(table(v, rows, "accept", right("a year", "EOQ", "reorder", "cycle")...)+1, theme.Text, cycleVerdict(&own))
+}
+
+// rareSource returns which of its two sources the pane stands for.
+func rareSource(p *model.Part) string {
+	if _, err := p.Belief(); err != nil || p.Source() != nil && p.Source().Name == "observed" {
+		return "observed"
 	}
-	own := withSource(p, "observed").Plan(model.EOQ)
-	if _, err := p.Belief(); err == nil {
-		bayes := withSource(p, "bayes").Plan(model.EOQ)
-		if add("Bayes", bayes, true); source != own.Source {
-			own = bayes
-		}
-	}
-	_, y := table(v, rows, left("  accept"), widget.Column{Title: "a year"}, widget.Column{Title: "EOQ"}, widget.Column{Title: "reorder"}, widget.Column{Title: "cycle"})
-	v.Wrap(y+1, theme.Text, cycleVerdict(&own))
+	return "bayes"
 }
 
 func cycleOf(plan *model.Plan) string {

@@ -54,19 +54,23 @@ func (l *recordList) warn(err error) {
 	}
 }
 
-// splice edits the records. Those of the part that could not be read are forgiven once all are replaced.
+// splice edits the records. Those that could not be read are forgiven once all the part's records are replaced.
 func (l *recordList) splice(label string, from, to int, text string) error {
 	before := l.s.Accepted()
 	p, err := l.ledger.splice(before, from, to, text)
 	if err != nil {
 		return err
 	}
-	if to-from == l.ledger.len(before) && text != "" {
+	if to-from == recordsOf(before) && text != "" {
 		p.Faults = slices.DeleteFunc(p.Faults, func(f model.Fault) bool { return f.Field == nil })
 	}
 	l.s.Edit(label, p)
 	l.cursor.Index = from
 	return nil
+}
+
+func recordsOf(p *model.Part) int {
+	return lifeLedger{}.len(p) + lifeLedger{repairs: true}.len(p) + useLedger{}.len(p)
 }
 
 func (l *recordList) add() {

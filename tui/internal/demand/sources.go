@@ -9,7 +9,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"spares/data/report"
+	"spares/data"
 	"spares/model"
 	"spares/model/dist"
 	"spares/model/field"
@@ -92,8 +92,7 @@ func (m *screen) updateSources(msg tea.Msg) bool {
 	case (keys.Enter.Is(msg) || use.Is(msg)) && c.lacks[c.cursor.Index] == nil:
 		m.useSource(name)
 	case keys.Enter.Is(msg) && name == "typed":
-		m.s.Goto("Workbench")
-		m.s.Say("Type the rate under Demand.")
+		m.askRate()
 	case keys.Enter.Is(msg):
 		m.Show(name)
 	case automatic.Is(msg) && m.s.Accepted().Has(field.Source):
@@ -102,6 +101,28 @@ func (m *screen) updateSources(msg tea.Msg) bool {
 		return c.cursor.Update(msg, len(c.plans))
 	}
 	return true
+}
+
+func (m *screen) sourceKeys() []keys.Key {
+	c := m.sources.of(m.s.Part())
+	hints := []keys.Key{keys.Up, keys.Enter.As("use it"), keys.NextPane.As("evidence")}
+	if c.lacks[c.cursor.Index] != nil {
+		hints[1] = keys.Enter.As("its inputs")
+	}
+	if c.part.Has(field.Source) {
+		hints = append(hints, automatic)
+	}
+	return append(hints, keys.Explain, keys.PrevPart, keys.Filter, keys.Undo, keys.Export)
+}
+
+func (m *screen) askRate() {
+	m.s.Open(&widget.Prompt{Title: "Type the rate", Text: "How many are needed in a year? Or give a unit, as in 3/month.", Input: widget.NewInput(""), Accept: func(text string) error {
+		rate, err := data.ParseValue(field.Demand, text)
+		if err == nil {
+			m.s.Edit("demand typed", m.s.Accepted().Edit(field.Demand, rate))
+		}
+		return err
+	}})
 }
 
 func (m *screen) useSource(name string) {
@@ -117,7 +138,7 @@ func (c *comparison) draw(v canvas.View) {
 	rows := v.Rows(len(c.plans)+3, canvas.Flex)
 	inside := rows[0].Box(canvas.Box{Title: "Sources, in the order tried", Right: "● in use", Focused: true})
 	x, _ := widget.Table{
-		Columns: []widget.Column{left("  source"), left("rests on"), {Title: "a year"}, {Title: "± error"}, {Title: "reorder"}, {Title: "order"}},
+		Columns: append([]widget.Column{left("  source"), left("rests on")}, right("a year", "± error", "reorder", "order")...),
 		Rows:    len(c.plans), Row: c.row, Cursor: &c.cursor,
 	}.Draw(inside)
 	var most float64
@@ -127,9 +148,7 @@ func (c *comparison) draw(v canvas.View) {
 	for i, plan := range c.plans {
 		chart.Bar(inside.Sub(x+2, i+1, inside.Width()-x-3, 1), plan.Estimate.Rate/most, theme.Series(0))
 	}
-	if panels := c.preview(rows[1].Height()); len(panels) > 0 {
-		drawPanels(rows[1], panels, 0, false)
-	}
+	layOut(rows[1], c.preview(rows[1].Height())).draw(rows[1], "")
 }
 
 func (c *comparison) row(i int) []canvas.Span {
@@ -153,8 +172,7 @@ func (c *comparison) preview(height int) []panel {
 	title := "Source " + plan.Source.Name
 	if err := c.lacks[c.cursor.Index]; err != nil {
 		return []panel{{title: title, draw: func(v canvas.View) {
-			_, reason, _ := strings.Cut(err.Error(), ": ")
-			v.Wrap(0, theme.Text, "It lacks its inputs: "+reason+".\n\nPress enter to give them.")
+			v.Wrap(0, theme.Text, lacking(err)+"\n\nPress enter to go to its inputs.")
 		}}}
 	}
 	if pn := paneOf(plan.Source.Name); pn != nil && plan.Source.Name != "fleet" && height >= chartHeight {
@@ -163,10 +181,23 @@ func (c *comparison) preview(height int) []panel {
 	return []panel{{title: title, draw: func(v canvas.View) { drawYear(v, plan) }}}
 }
 
+// lacking says what a source needs, without the opening that takes it to be the one named.
+func lacking(err error) string {
+	reason := err.Error()
+	if _, rest, ok := strings.Cut(reason, ", but "); ok && strings.HasPrefix(reason, "source is ") {
+		reason = rest
+	}
+	return human.Sentence(reason)
+}
+
 // drawYear says what a source's rate means for one year, and draws that where there is room.
 func drawYear(v canvas.View, plan *model.Plan) {
 	year := dist.Gamma{Mean: plan.Estimate.Rate, SD: math.Sqrt(cmp.Or(plan.Variance+plan.RateVariance, plan.Estimate.Variance))}
-	text := fmt.Sprintf("In nine years out of ten, expect to use between %s and %s.", human.Fixed(year.Level(0.95), 0), human.Fixed(year.Level(0.05), 0))
+	least, most := year.Level(0.95), year.Level(0.05)
+	text := fmt.Sprintf("In nine years out of ten, expect to use between %s and %s.", human.Fixed(least, 0), human.Fixed(most, 0))
+	if math.Round(least) == math.Round(most) {
+		text = fmt.Sprintf("In nine years out of ten, expect to use %s.", human.Fixed(most, 0))
+	}
 	for _, note := range plan.Estimate.Notes {
 		text += " " + human.Sentence(note)
 	}
@@ -176,23 +207,6 @@ func drawYear(v canvas.View, plan *model.Plan) {
 	xs, ys := chart.Sample(year.Level(0.999), year.Level(0.001), 2*v.Width(), year.Density)
 	chart.Plot{
 		X: chart.Axis{Label: "units in a year"}, Y: likelihood,
-		Series: []chart.Series{{Kind: chart.Area, X: xs, Y: ys, Tail: func(x float64) bool { return x < year.Level(0.95) || x > year.Level(0.05) }}},
+		Series: []chart.Series{{Kind: chart.Area, X: xs, Y: ys, Tail: func(x float64) bool { return x < least || x > most }}},
 	}.Draw(v)
-}
-
-func (c *comparison) table() report.Table {
-	t := report.Table{Title: "Sources of demand", Columns: []report.Column{
-		{Name: "part"}, {Name: "source"}, {Name: "demand"}, {Name: "demand_standard_error"}, {Name: "reorder_point"}, {Name: "order_qty"}, {Name: "note"},
-	}}
-	for i, plan := range c.plans {
-		var rate, standardError, reorder, order report.Cell
-		if c.lacks[i] == nil {
-			rate, standardError = report.Number(plan.Estimate.Rate), report.Number(math.Sqrt(plan.Estimate.RateVariance))
-		}
-		if plan.HasPolicy() {
-			reorder, order = report.Whole(plan.Policy.ReorderPoint), report.Whole(plan.Policy.OrderQty)
-		}
-		t.Add(report.Text(c.part.ID), report.Text(plan.Source.Name), rate, standardError, reorder, order, report.Text(strings.Join(plan.Notes(), "; ")))
-	}
-	return t
 }

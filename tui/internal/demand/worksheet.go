@@ -9,7 +9,6 @@ import (
 	"spares/model/human"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
-	"spares/tui/internal/widget"
 )
 
 // questions are those of model.Questions, each with what its scores from 1 to 5 mean.
@@ -36,6 +35,10 @@ var questions = [5]struct {
 
 var classNames = map[string]string{"A": "Vital", "B": "Important", "C": "Useful", "D": "Minor"}
 
+func classVerdict(c model.Class) string {
+	return fmt.Sprintf("%s, class %s: issue %s of it straight from the shelf.", classNames[c.Name], c.Name, human.Percent(c.Target))
+}
+
 func worksheetFields() []*field.Field {
 	scores := model.Questions()
 	return append(scores[:], field.RCSWeights, field.Criticality, field.ServiceLevel)
@@ -55,7 +58,7 @@ func worksheetPage(p *model.Part, at *field.Field) page {
 		pg.statistic = fmt.Sprintf("Index %s, the scores' weighted mean.", human.Fixed(c.Index, 2))
 	}
 	if c.Name != "" {
-		pg.verdict = fmt.Sprintf("%s, class %s: serve %s of its requests from the shelf.", classNames[c.Name], c.Name, human.Percent(c.Target))
+		pg.verdict = classVerdict(c.Class)
 		if in, _ := p.Inputs(); p.Has(field.ServiceLevel) && in.Target > 0 && in.Target != c.Target {
 			pg.statistic = fmt.Sprintf("But its service level of %s outranks the class. Press s to go by the scores.", human.Percent(in.Target))
 		}
@@ -67,11 +70,21 @@ func worksheetPage(p *model.Part, at *field.Field) page {
 	return pg
 }
 
-// drawQuestions shows every score where there is room, and else only the given one but for the open question.
+// drawQuestions shows every score where there is room, in two columns if need be,
+// and else only the given one but for the open question.
 func drawQuestions(v canvas.View, p *model.Part, open int) {
-	roomy := v.Height() >= 6*len(questions)
+	const questionRows, questionWidth = 6, 50
+	perColumn := len(questions)
+	if v.Width() >= 2*questionWidth && v.Height() < (questionRows+1)*perColumn-1 && v.Height() >= 3*questionRows {
+		perColumn = 3
+	}
+	roomy := v.Height() >= questionRows*perColumn
+	spaced := v.Height() >= (questionRows+1)*perColumn-1 || !roomy && v.Height() >= 18
 	y := 0
 	for i, q := range questions {
+		if i == perColumn {
+			v, y = v.Cols(canvas.Flex, canvas.Flex)[1], 0
+		}
 		role, given := theme.Text, int(p.Number(model.Questions()[i]))
 		if i == open {
 			role = theme.Strong
@@ -94,7 +107,7 @@ func drawQuestions(v canvas.View, p *model.Part, open int) {
 			v.Text(3, y, theme.Muted, "not scored")
 			y++
 		}
-		if v.Height() >= 7*len(questions)-1 || !roomy && v.Height() >= 18 {
+		if spaced {
 			y++
 		}
 	}
@@ -110,7 +123,7 @@ func drawClasses(v canvas.View, p *model.Part) {
 		}
 		rows = append(rows, marked(class == p.Criticality().Class, class.Name+" "+classNames[class.Name], "from "+human.Number(class.From), human.Percent(class.Target), reorder, order))
 	}
-	table(v, rows, left("  class"), left("index"), widget.Column{Title: "target"}, widget.Column{Title: "reorder"}, widget.Column{Title: "order"})
+	table(v, rows, "class", right("index", "target", "reorder", "order")...)
 }
 
 // useScores empties the fields that outrank the worksheet.
