@@ -23,6 +23,9 @@ const (
 func (in *Inputs) Effective(f *field.Field) (field.Value, Origin) {
 	p := in.Part
 	v, given := p.Get(f)
+	if f == field.Demand && in.Rate > 0 && in.Source.Name != "typed" && f.Check(f.Of(in.Rate)) == nil {
+		return f.Of(in.Rate), Derived // a named source outranks a typed rate
+	}
 	if given && !p.Assumed(f) {
 		return v, Typed
 	}
@@ -44,8 +47,6 @@ func (in *Inputs) Effective(f *field.Field) (field.Value, Origin) {
 // recorded returns the value that the part's records give for a field that is not typed.
 func (in *Inputs) recorded(f *field.Field) (field.Value, bool) {
 	switch p := in.Part; f {
-	case field.Demand:
-		return f.Of(in.Rate), in.Rate > 0 && in.Source.Name != "typed"
 	case field.LifeShape, field.LifeScale:
 		w, err := p.Wear()
 		switch {

@@ -8,7 +8,7 @@ const (
 	WearsOut   Aging = "wears out"
 	FailsYoung Aging = "fails young"
 	AtRandom   Aging = "fails at random"
-	PeaksEarly Aging = "its risk peaks early, then eases"
+	PeaksEarly Aging = "its risk peaks early"
 	Unclear    Aging = "no clear sign of wear yet"
 )
 

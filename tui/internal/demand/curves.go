@@ -112,7 +112,7 @@ func fitsPanel(lives *model.Lives, ended string) panel {
 			return
 		}
 		if lives.Chosen() != lives.Fits()[0] {
-			count += "Plans keep the Weibull unless the lognormal is clearly better. "
+			count += "The Weibull stands unless the lognormal is clearly better. "
 		}
 		v.WrapSpans(y, append(cells(theme.Text, count), mannVerdict(s)...)...)
 	}}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"spares/model"
+	"spares/model/field"
 	"spares/model/human"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
@@ -24,7 +26,7 @@ func (m *screen) Draw(v canvas.View) {
 		t.form.DrawCurrent(body.Sub(0, 0, 40, 1))
 		body = body.Below(1)
 	default:
-		cols := body.Cols(min(max(body.Width()/4, 28), 34), canvas.Flex)
+		cols := body.Cols(min(max(body.Width()/4, 30), 35), canvas.Flex)
 		t.drawInputs(cols[0])
 		body = cols[1]
 	}
@@ -73,7 +75,7 @@ func (m *screen) drawPlan(v canvas.View) {
 		}
 	}
 	if !plan.Planned() {
-		v.Text(0, 0, theme.Warning, "No plan: "+plan.Err.Reason)
+		v.Text(0, 0, theme.Warning, unplanned(plan))
 		return
 	}
 	var rate, reorder canvas.Span
@@ -86,6 +88,19 @@ func (m *screen) drawPlan(v canvas.View) {
 		}
 	}
 	v.Spans(0, 0, canvas.S(theme.Muted, "Plan: "), canvas.S(theme.Text, human.Number(plan.Rate)), rate, canvas.S(theme.Text, " a year. "), canvas.S(theme.Strong, plan.Advice()), reorder)
+}
+
+// unplanned says in one line what stands between a part and its plan.
+func unplanned(plan *model.Plan) string {
+	switch f := plan.Err.Field; {
+	case f == nil && plan.Status == model.Invalid:
+		return "No plan until its records can be read."
+	case plan.Source == nil && plan.Status == model.NeedsInput:
+		return "No plan yet: it needs a source of demand."
+	case f != nil && f != field.Source && plan.Status == model.NeedsInput:
+		return "No plan yet: give " + f.Label + " in the Workbench."
+	}
+	return "No plan: " + plan.Err.Reason
 }
 
 // drawInputs draws the form over the records, or the one in focus where both do not fit.

@@ -27,14 +27,16 @@ func historyPage(p *model.Part) page {
 		return page{verdict: "There is no history of this part's use.", panels: advice(historyAdvice)}
 	}
 	h, a, f := p.History, p.History.Analysis(), p.Forecast()
-	in, _ := withSource(p, "history").Inputs()
-	expect := pace(p, in.Estimate.Rate)
+	from := withSource(p, "history")
+	estimate, _ := from.Source().Estimate(from) // a history with an observed period always has one
+	expect := pace(p, estimate.Rate)
 	pg := page{
 		verdict: fmt.Sprintf("%s: expect %s.", classWords[a.Class()], expect),
 		statistic: fmt.Sprintf("Class %s: mean gap %s, size variation %s. Forecast by %s: %s a %s", a.Class(),
 			human.Number(a.Gap), human.Digits(a.SizeVariation, 2), f.Method.Label(), human.Number(f.Next), periodName(h)),
 	}
-	if planned := in.Estimate.Rate / p.PeriodsPerYear(); f.Next < a.Floor() {
+	planned := estimate.Rate / p.PeriodsPerYear()
+	if f.Next < a.Floor() {
 		pg.statistic += ", raised to " + human.Number(planned)
 	} else if human.Number(planned) != human.Number(f.Next) {
 		pg.statistic += ", and once calibrated " + human.Number(planned)
@@ -48,9 +50,9 @@ func historyPage(p *model.Part) page {
 		pg.verdict = fmt.Sprintf("Used only once, so this is rough: expect %s.", expect)
 	}
 	pg.panels = []panel{
-		{name: "chart", title: "History and forecast", draw: func(v canvas.View) { drawHistory(v, p) }},
+		{name: "chart", title: "History and forecast", draw: func(v canvas.View) { drawHistory(v, p, planned) }},
 		{name: "distribution", title: "Fitted distribution", draw: func(v canvas.View) { drawDistribution(v, h) }},
-		{name: "tests", title: "Is it Poisson?", rows: 6, draw: func(v canvas.View) { drawTests(v, h) }},
+		{name: "tests", title: "Is it Poisson?", rows: 5, draw: func(v canvas.View) { drawTests(v, h) }},
 		{name: "forecasts", title: "Seven forecasts", rows: 8, draw: func(v canvas.View) { drawForecasts(v, p) }},
 	}
 	return pg
@@ -71,12 +73,17 @@ func periodLabel(h *model.History, i int) string {
 	return fmt.Sprint(periodName(h), " ", i+1)
 }
 
-func drawHistory(v canvas.View, p *model.Part) {
+// drawHistory also names the rate that is planned for, where that is not the forecast.
+func drawHistory(v canvas.View, p *model.Part, planned float64) {
 	h, f := p.History, p.Forecast()
 	n := len(h.Demand)
 	path := f.Path(h.Demand)
 	for range n / 8 {
 		path = append(path, f.Next)
+	}
+	next := "next " + human.Number(f.Next)
+	if human.Number(planned) != human.Number(f.Next) {
+		next += ", plan " + human.Number(planned)
 	}
 	chart.Plot{
 		X: chart.Axis{Whole: true, Format: func(x float64) string {
@@ -87,7 +94,7 @@ func drawHistory(v canvas.View, p *model.Part) {
 		}},
 		Y:      chart.Axis{Label: "units a " + periodName(h), Zero: true},
 		Series: []chart.Series{{Name: "used", Kind: chart.Columns, Y: h.Demand}, {Name: f.Method.Label(), Y: path}},
-		Points: []chart.Point{{X: float64(len(path) - 1), Y: f.Next, Glyph: '◆', Label: "next " + human.Number(f.Next)}},
+		Points: []chart.Point{{X: float64(len(path) - 1), Y: f.Next, Glyph: '◆', Label: next}},
 	}.Draw(v)
 }
 

@@ -26,7 +26,7 @@ func lifePage(p *model.Part) page {
 		belief := p.LivesBelief()
 		pg = page{
 			verdict:   fmt.Sprintf("Cannot tell how it wears: %v. By the count alone, expect %s.", err, pace(p, belief.Posterior().Rate())),
-			statistic: beliefStatistic(belief), panels: []panel{beliefPanel(belief)},
+			statistic: beliefStatistic(p, belief), panels: []panel{beliefPanel(belief)},
 		}
 	case p.Lives != nil && p.Lives.Chosen().Err == nil:
 		fit := p.Lives.Chosen()
@@ -137,7 +137,7 @@ func drawNeed(v canvas.View, p *model.Part, w model.Wear) {
 	}
 	start := human.Sentence(human.Amount(w.Positions, "position") + ", from an age of " + human.Time(w.Age, p.Calendar()))
 	if w.AgesKnown {
-		start = human.Sentence(human.Amount(w.Positions, "position") + ", from their ages on the last date")
+		start = human.Sentence(human.Amount(w.Positions, "position") + ", from their last known ages")
 	} else if w.Age == 0 {
 		start = human.Sentence(human.Amount(w.Positions, "position") + ", starting new: set Age if not")
 	}

@@ -21,7 +21,7 @@ func rarePage(p *model.Part) page {
 	var pg page
 	switch {
 	case beliefErr == nil:
-		pg = page{beliefVerdict(p, belief), beliefStatistic(belief), []panel{beliefPanel(belief)}}
+		pg = page{beliefVerdict(p, belief), beliefStatistic(p, belief), []panel{beliefPanel(belief)}}
 	case seenErr == nil:
 		pg.verdict = fmt.Sprintf("By the count alone, expect %s.", pace(p, seen.Rate()))
 		if seen.Failures == 0 {
@@ -67,10 +67,9 @@ func beliefVerdict(p *model.Part, b model.Belief) string {
 	return fmt.Sprintf("Fails about as often as you thought: expect %s.", pace(p, now))
 }
 
-func beliefStatistic(b model.Belief) string {
+func beliefStatistic(p *model.Part, b model.Belief) string {
 	posterior := b.Posterior()
-	return fmt.Sprintf("%s a year (90%% interval %s), after %s in %s.", human.Number(posterior.Rate()), between(posterior.Interval()),
-		human.Amount(b.Seen.Failures, "failure"), human.Amount(float64(b.Seen.Time), "year"))
+	return fmt.Sprintf("%s a year (90%% interval %s), after %s.", human.Number(posterior.Rate()), between(posterior.Interval()), counted(p, b.Seen))
 }
 
 // likelihood is the axis of a density, whose heights mean nothing but against each other.
@@ -85,17 +84,19 @@ func beliefPanel(b model.Belief) panel {
 		posterior := b.Posterior()
 		likely := posterior.Interval()
 		// The prior sets the axis for as long as it can, so that the posterior is seen to move along it.
-		most := posterior.Gamma().Level(0.005)
+		least, most := posterior.Gamma().Level(0.9999), posterior.Gamma().Level(0.005)
 		if b.Prior.Time > 0 {
-			most = max(most, min(b.Prior.Gamma().Level(0.01), 4*most))
+			least, most = 0, max(most, min(b.Prior.Gamma().Level(0.01), 4*most))
+		} else if least < most/3 {
+			least = 0
 		}
 		n := 4 * max(v.Width(), 8)
 		density := func(name string, kind chart.Kind, belief model.Tally) chart.Series {
-			xs, ys := chart.Sample(most/100, most, n, belief.Gamma().Density)
+			xs, ys := chart.Sample(max(least, most/100), most, n, belief.Gamma().Density)
 			return chart.Series{Name: name, Kind: kind, X: xs, Y: ys}
 		}
 		plot := chart.Plot{
-			X: chart.Axis{Label: "failures a year", Min: 0, Max: most}, Y: likelihood,
+			X: chart.Axis{Label: "failures a year", Min: least, Max: most}, Y: likelihood,
 			Series: []chart.Series{density("posterior, middle 90%", chart.Area, posterior)},
 			VMarks: []chart.Mark{{At: posterior.Rate(), Label: "mean " + human.Number(posterior.Rate())}},
 		}
@@ -170,7 +171,9 @@ func cycleOf(plan *model.Plan) string {
 }
 
 func cycleVerdict(plan *model.Plan) string {
-	if plan.Textbook == nil {
+	if !plan.Planned() {
+		return unplanned(plan)
+	} else if plan.Textbook == nil {
 		return plan.Advice()
 	}
 	p := plan.Part

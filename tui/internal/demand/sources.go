@@ -77,6 +77,8 @@ func (c *comparison) page() page {
 	switch least, most := slices.Min(rates), slices.Max(rates); {
 	case len(rates) == 1:
 		pg.statistic = "No other source has its inputs."
+	case human.Number(least) == human.Number(most):
+		pg.statistic = fmt.Sprintf("The %d sources that have their inputs agree.", len(rates))
 	case most <= 1.25*least:
 		pg.statistic = fmt.Sprintf("The %d sources that have their inputs agree: %s to %s a year.", len(rates), human.Number(least), human.Number(most))
 	default:
@@ -204,9 +206,12 @@ func drawYear(v canvas.View, plan *model.Plan) {
 	if v = v.Below(v.Wrap(0, theme.Text, text) + min(1, v.Height()/10)); v.Height() < 4 || year.Certain() {
 		return
 	}
-	xs, ys := chart.Sample(year.Level(0.999), year.Level(0.001), 2*v.Width(), year.Density)
-	chart.Plot{
-		X: chart.Axis{Label: "units in a year"}, Y: likelihood,
-		Series: []chart.Series{{Kind: chart.Area, X: xs, Y: ys, Tail: func(x float64) bool { return x < least || x > most }}},
-	}.Draw(v)
+	from, to := math.Floor(year.Level(0.998)), math.Ceil(year.Level(0.002))+1
+	width := math.Ceil((to - from + 1) / float64(max(1, v.Width())))
+	bars := chart.Series{Kind: chart.Columns, Tail: func(x float64) bool { return x+width/2 < least || x-width/2 > most }}
+	for i := range int(min((to-from)/width, float64(v.Width()))) + 1 {
+		below := from + float64(i)*width - 0.5
+		bars.X, bars.Y = append(bars.X, below+width/2), append(bars.Y, year.Tail(max(0, below))-year.Tail(below+width))
+	}
+	chart.Plot{X: chart.Axis{Label: "units in a year", Whole: true}, Y: likelihood, Series: []chart.Series{bars}}.Draw(v)
 }

@@ -23,14 +23,14 @@ var questions = [5]struct {
 		"Nothing that anyone would notice", "A nuisance, with an easy way round", "Output slows, or quality suffers",
 		"A machine or a line stops", "The plant stops, or people are at risk"}},
 	{"How hard is the need to foresee?", [5]string{
-		"It is planned long before an order is due", "Checks give warning in time to order", "There is warning, but not always enough",
+		"It is planned long before it is needed", "Checks give warning in time to order", "There is warning, but not always enough",
 		"The warning is too short to order in", "It fails with no warning at all"}},
 	{"How much must be held to meet the need?", [5]string{
 		"None: it can be had at once", "One is enough, and is soon replaced", "A few cover the wait for more",
-		"Several: the wait is long, or they go in sets", "Many: use is heavy and the wait is long"}},
+		"Several: a long wait, or used in sets", "Many: use is heavy and the wait is long"}},
 	{"What follows if the upkeep is not done?", [5]string{
-		"It can wait, at no cost", "Running costs creep up", "Wear spreads, and the later repair costs more",
-		"A breakdown is likely", "Grave damage, injury or a breach of the law"}},
+		"It can wait, at no cost", "Running costs creep up", "Wear spreads, and repairs cost more",
+		"A breakdown is likely", "Grave damage, injury or a broken law"}},
 }
 
 var classNames = map[string]string{"A": "Vital", "B": "Important", "C": "Useful", "D": "Minor"}
