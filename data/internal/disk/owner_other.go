@@ -2,6 +2,9 @@
 
 package disk
 
-import "io/fs"
+import (
+	"io/fs"
+	"os"
+)
 
-func matchOwner(string, fs.FileInfo) {}
+func matchOwner(*os.File, fs.FileInfo) {}

@@ -8,8 +8,8 @@ import (
 	"syscall"
 )
 
-func matchOwner(path string, other fs.FileInfo) {
-	if stat, ok := other.Sys().(*syscall.Stat_t); ok && os.Chown(path, int(stat.Uid), int(stat.Gid)) != nil {
-		_ = os.Chown(path, -1, int(stat.Gid))
+func matchOwner(f *os.File, other fs.FileInfo) {
+	if stat, ok := other.Sys().(*syscall.Stat_t); ok && f.Chown(int(stat.Uid), int(stat.Gid)) != nil {
+		_ = f.Chown(-1, int(stat.Gid))
 	}
 }

@@ -1,6 +1,8 @@
 package grid
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -43,10 +45,10 @@ func (f *File) Apply(patches map[*Sheet]*Patch) (string, error) {
 	if f.text == nil {
 		return f.patchWorkbook(patches)
 	}
-	if p := patches[f.Sheets[0]]; p != nil {
-		return f.text.patch(p)
+	if same, err := f.text.encoding.encode(f.text.body); err != nil || same != f.Contents {
+		return "", fmt.Errorf("holds bytes that are not %s, which saving would change; save it under another name", f.text.encoding.name)
 	}
-	return f.text.patch(&Patch{})
+	return f.text.patch(cmp.Or(patches[f.Sheets[0]], &Patch{}))
 }
 
 // NewText returns the contents of a UTF-8 file of the rows. It has the mark that Excel needs to see that.
@@ -96,15 +98,15 @@ func (t *textFile) patch(p *Patch) (string, error) {
 			continue
 		}
 		above, ending := t.written(i)
-		if len(p.Added) > 0 && ending == "" && line != "" {
-			b.WriteString(newline)
-		}
 		for _, row := range p.Added {
-			added, err := t.join(above, row, p.Width+p.NewColumns)
-			if err != nil {
+			if ending == "" && line != "" { // the file is still to end without one
+				b.WriteString(newline)
+			}
+			var err error
+			if line, err = t.join(above, row, p.Width+p.NewColumns); err != nil {
 				return "", err
 			}
-			b.WriteString(added + newline)
+			b.WriteString(line + ending)
 		}
 	}
 	return t.encoding.encode(b.String())

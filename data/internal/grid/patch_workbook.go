@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,18 +13,37 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-func (f *File) patchWorkbook(patches map[*Sheet]*Patch) (string, error) {
+func (f *File) openWorkbook() (*excelize.File, error) {
 	book, err := excelize.OpenReader(strings.NewReader(f.Contents), excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes})
+	if err != nil {
+		return nil, errors.New("cannot be written in its format; save it under another name, as .xlsx or .csv")
+	}
+	return book, nil
+}
+
+func (f *File) patchWorkbook(patches map[*Sheet]*Patch) (string, error) {
+	book, err := f.openWorkbook()
 	if err != nil {
 		return "", err
 	}
 	defer book.Close()
+	formulas := hasFormulas(book)
 	for _, s := range f.Sheets {
-		if p := patches[s]; p != nil {
-			if err := (sheetWriter{book, s.Name}).patch(p, s.Len()); err != nil {
-				return "", err
-			}
+		p := patches[s]
+		if p == nil {
+			continue
 		}
+		w := sheetWriter{book, s.Name}
+		if formulas {
+			p = p.clearing(s)
+			err = f.unshare(w, p)
+		}
+		if err := cmp.Or(err, w.patch(p, s.Len())); err != nil {
+			return "", err
+		}
+	}
+	if !formulas {
+		return contentsOf(book)
 	}
 	// Formulas that use the changed cells keep their old results until a spreadsheet recalculates.
 	if err := book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}); err != nil {
@@ -39,10 +59,15 @@ func NewWorkbook(sheet string, rows []Row) (string, error) {
 	err := errors.Join(book.SetSheetName("Sheet1", sheet),
 		book.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		book.SetColWidth(sheet, "A", Letter(len(rows[0])-1), 14))
+	percent, styleErr := book.NewStyle(&excelize.Style{CustomNumFmt: new("0.0##%")})
+	err = cmp.Or(err, styleErr)
 	for i, row := range rows {
 		for column, c := range row {
 			if err == nil && c.Text != "" {
 				err = sheetWriter{book, sheet}.set(i, column, c)
+			}
+			if err == nil && c.Kind == Percent {
+				err = book.SetCellStyle(sheet, address(i, column), address(i, column), percent)
 			}
 		}
 	}
@@ -98,7 +123,11 @@ func (w sheetWriter) add(p *Patch, rows int) error {
 	for i, cells := range p.Added {
 		row := p.After + 1 + i
 		for column := range max(p.Width, len(cells)) {
-			if err := errors.Join(w.copyStyle(address(p.After, column), address(row, column)), w.set(row, column, cells.At(column))); err != nil {
+			var err error
+			if p.After > p.Header {
+				err = w.copyStyle(address(p.After, column), address(row, column))
+			}
+			if err := cmp.Or(err, w.set(row, column, cells.At(column))); err != nil {
 				return err
 			}
 		}

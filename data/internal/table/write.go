@@ -55,11 +55,32 @@ func (t *Table) Write(row grid.Row, c *Column, v field.Value) (grid.Cell, error)
 				suffix = "%"
 			}
 		}
-	case v.Unit != bare || like.Unit != "" && v.Unit != field.NoUnit:
-		written := f.Format(v)
-		suffix = written[strings.IndexAny(written, " /"):]
+	case v.Unit == field.NoUnit:
+	case like.Unit != "":
+		suffix = c.unitLike(cmp.Or(old.Text, c.style.sample), v)
+	case v.Unit != bare:
+		if in := rounded(f.In(v, bare, field.Standard())); Commensurate(v.Unit, bare) && in == math.Round(in*100)/100 {
+			x = in // a column of bare numbers is best kept so
+		} else {
+			suffix = c.unitLike("", v)
+		}
 	}
 	return t.WriteNumber(row, c, x, suffix)
+}
+
+// Commensurate reports whether one unit is so many of the other in every plant's calendar.
+func Commensurate(a, b field.Unit) bool {
+	short := func(u field.Unit) bool { return u == field.Day || u == field.Week }
+	return a == b || short(a) && short(b) || a >= field.Month && b >= field.Month
+}
+
+// unitLike returns what follows a value's number: as it is spelt in another cell, if that has the same unit.
+func (c *Column) unitLike(other string, v field.Value) string {
+	if w, _, err := c.Value(grid.Cell{Text: other}); err == nil && w.Unit == v.Unit && w.Number != 1 && v.Number != 1 {
+		return other[strings.LastIndexAny(other, "0123456789")+1:]
+	}
+	written := c.Role.Field.Format(v)
+	return written[strings.IndexAny(written, " /"):]
 }
 
 // WriteNumber returns the cell that holds a number, and a suffix, in the style of a row's column.
@@ -91,4 +112,12 @@ func (t *Table) WriteNumber(row grid.Row, c *Column, x float64, suffix string) (
 		text = like.Write(x, mark, true)
 	}
 	return grid.Cell{Text: text + suffix}, nil
+}
+
+// LastRow returns the row after which new records go: the last record, or else the last of the headers.
+func (t *Table) LastRow() int {
+	if len(t.Records) == 0 {
+		return t.first - 1
+	}
+	return int(t.Records[len(t.Records)-1])
 }

@@ -1,0 +1,11 @@
+package model
+
+import "slices"
+
+// Identical reports whether two parts are copies with no edit between them, whatever their Peers.
+// It is quick. Parts that came to the same values in different ways may fail it.
+func (p *Part) Identical(q *Part) bool {
+	return p == q || p.Key == q.Key && p.ID == q.ID &&
+		p.History == q.History && p.Lives == q.Lives && p.Repairs == q.Repairs &&
+		slices.Equal(p.numbers, q.numbers) && slices.Equal(p.texts, q.texts) && slices.Equal(p.Faults, q.Faults)
+}
