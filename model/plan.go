@@ -60,6 +60,7 @@ type Levels struct {
 func (p *Part) Plan(m *Method) Plan {
 	plan, yardstick := p.begin()
 	plan.solve(m, yardstick)
+	yardstick.Release()
 	return plan
 }
 
@@ -71,6 +72,7 @@ func (p *Part) Plans(methods ...*Method) []Plan {
 		plans[i] = begun
 		plans[i].solve(m, yardstick)
 	}
+	yardstick.Release()
 	return plans
 }
 

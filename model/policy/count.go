@@ -43,13 +43,14 @@ const negligible = 1e-15
 type masses struct {
 	first   int
 	demand  []float64 // P(X = first + i)
-	withOne []float64 // P(X + B = first + i); nil where B is 1
+	withOne []float64 // P(X + B = first + i); empty where B is 1
 	whole   bool      // no mass lies beyond
 }
 
 // masses tabulates the count, up to limit values. A table that is cut short
 // starts at 0; where it could do neither, it is empty.
-func (c Count) masses(batch dist.Batch, limit int) masses {
+// It writes over the tables of old.
+func (c Count) masses(batch dist.Batch, limit int, old masses) masses {
 	w := c.dispersion()
 	logNone := -c.Mean // ln P(X = 0)
 	if w > 1 {
@@ -60,11 +61,11 @@ func (c Count) masses(batch dist.Batch, limit int) masses {
 	case !fromZero && c.span() > float64(limit):
 		return masses{}
 	case w < 1:
-		return c.roundedGamma()
+		return c.roundedGamma(old)
 	}
 	// P(n + 1) = P(n)·(slope·n + base)/(n + 1) serves Poisson and negative binomial alike.
 	r := recurrence{slope: (w - 1) / w, base: c.Mean / w}
-	m := masses{demand: make([]float64, 0, min(int(c.span()), limit)+1)}
+	m := masses{demand: slices.Grow(old.demand[:0], min(int(c.span()), limit)+1), withOne: old.withOne[:0]}
 	if fromZero {
 		m.demand = append(m.demand, math.Exp(logNone))
 	} else {
@@ -112,7 +113,7 @@ func (m *masses) addRequest(r recurrence, batch dist.Batch, limit int) {
 		h += term / float64(j)
 		u += term / q
 	}
-	m.withOne = make([]float64, 0, cap(m.demand))
+	m.withOne = slices.Grow(m.withOne, len(m.demand))
 	for i := 0; ; i++ {
 		if i == len(m.demand) { // a request can outrun the demand before it
 			if m.whole && i > 1 && h*batch.Lumpiness <= negligible {
@@ -131,11 +132,11 @@ func (m *masses) addRequest(r recurrence, batch dist.Batch, limit int) {
 	}
 }
 
-func (c Count) roundedGamma() masses {
+func (c Count) roundedGamma(old masses) masses {
 	g := dist.Gamma{Mean: c.Mean, SD: math.Sqrt(c.Variance)}
 	m := masses{first: max(0, int(c.Mean-9*g.SD)), whole: true}
 	last := int(c.Mean+9*g.SD+30*c.dispersion()) + 1
-	m.demand = make([]float64, last-m.first+1)
+	m.demand = zeroed(old.demand, last-m.first+1)
 	if g.SD < 4 {
 		above := 1.0
 		for i := range m.demand {
@@ -160,6 +161,13 @@ func (c Count) roundedGamma() masses {
 	}
 	normalise(m.demand)
 	return m
+}
+
+// zeroed returns n zeros, in old's memory where that is large enough.
+func zeroed[T float64 | amounts](old []T, n int) []T {
+	s := slices.Grow(old[:0], n)[:n]
+	clear(s)
+	return s
 }
 
 func normalise(p []float64) {

@@ -27,6 +27,7 @@ const (
 // newOutline covers the positions from start on.
 func newOutline(x Count, batch dist.Batch, start int) outline {
 	var o outline
+	var s shelf
 	from, unit, cells := float64(start)-0.5, float64(start)*coarsening/outlineCells, outlineCells
 	if start == 0 { // the outline is all there is, so it is drawn finer
 		unit, cells = 2*x.span()/exactPositions, exactPositions
@@ -35,12 +36,12 @@ func newOutline(x Count, batch dist.Batch, start int) outline {
 	for {
 		coarse := Count{x.Mean / unit, x.Variance / (unit * unit)}
 		coarseBatch := dist.Batch{Lumpiness: max(1, batch.Lumpiness/unit)}
-		m := coarse.masses(coarseBatch, cells)
+		m := coarse.masses(coarseBatch, cells, s.source)
 		if len(m.demand) == 0 {
 			unit *= 2
 			continue
 		}
-		s := tabulate(m, coarse.Mean, coarseBatch)
+		s.tabulate(m, coarse.Mean, coarseBatch)
 		// A request reaches half its lumpiness past X, in whichever unit that is counted.
 		shift := (coarseBatch.Lumpiness - batch.Lumpiness/unit) / 2
 		o = slices.Grow(o, len(m.demand))

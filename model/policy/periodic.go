@@ -25,7 +25,8 @@ func (d Demand) Over(extra field.Years) Demand {
 // ReviewLevel returns the review whose level is the chance's quantile of the
 // demand over a lead time and one period.
 func (p Problem) ReviewLevel(period field.Years, chance float64) Review {
-	s := newShelf(p.Over(period).Count(), dist.Batch{})
+	var s shelf
+	s.fill(p.Over(period).Count(), dist.Batch{})
 	// With single requests, the share missed at y + 1 is P(X > y).
 	return Review{period, leastWhere(0, s.top(), func(y int) bool { return meets(s.at(y+1), 1, chance) })}
 }
@@ -51,8 +52,9 @@ func (p Problem) PriceReview(r Review) Outcome {
 	})) / parts
 	mean := amounts{onHand: calm * (level - after(calm/2).Mean)}
 	nodes, weights := reviewRule()
+	var s shelf
 	for i, node := range nodes {
-		s := newShelf(after(calm+(1-calm)*node), p.Batch())
+		s.fill(after(calm+(1-calm)*node), p.Batch())
 		mean = mean.plus(s.at(r.Level).times((1 - calm) * weights[i]))
 	}
 	requests := p.Rate / p.Batch().Mean() * period

@@ -67,7 +67,8 @@ func TestShelfAgainstItsDefinition(t *testing.T) {
 		{1e9, 1e9, 1, 1e-4, []int{1e9 + 40000}},
 	} {
 		x := Count{c.mean, c.variance}
-		s := newShelf(x, dist.Batch{Lumpiness: c.lumpiness})
+		var s shelf
+		s.fill(x, dist.Batch{Lumpiness: c.lumpiness})
 		for _, y := range c.positions {
 			if c.mean >= 1e9 { // too long to sum; so large a Poisson is normal
 				n := dist.Normal{Mean: c.mean, SD: math.Sqrt(c.variance)}

@@ -24,24 +24,24 @@ type shelf struct {
 	// running[i] holds onHand summed over the positions below first + i, and the
 	// others over that position and those above: each from the end where it is small.
 	running []amounts
+	source  masses
 	far     outline // positions past the table, where demand reaches them
 }
 
 // exactPositions is how many positions are tabulated one by one.
 const exactPositions = 1 << 16
 
-func newShelf(x Count, batch dist.Batch) shelf {
-	m := x.masses(batch, exactPositions)
-	s := tabulate(m, x.Mean, batch)
-	if !m.whole {
+// fill makes the shelf that of the demand x, in the memory that it already has.
+func (s *shelf) fill(x Count, batch dist.Batch) {
+	m := x.masses(batch, exactPositions, s.source)
+	if s.tabulate(m, x.Mean, batch); !m.whole {
 		s.far = newOutline(x, batch, s.end())
 	}
-	return s
 }
 
-func tabulate(m masses, mean float64, batch dist.Batch) shelf {
+func (s *shelf) tabulate(m masses, mean float64, batch dist.Batch) {
 	size := len(m.demand)
-	s := shelf{mean: mean, first: m.first, running: make([]amounts, size+1)}
+	*s = shelf{mean: mean, first: m.first, running: zeroed(s.running, size+1), source: m}
 	var below, onHand float64 // P(X < y) and E max(y − X, 0)
 	for i, p := range m.demand {
 		s.running[i+1].onHand = s.running[i].onHand + onHand
@@ -54,7 +54,7 @@ func tabulate(m masses, mean float64, batch dist.Batch) shelf {
 	if !m.whole {
 		above = max(0, 1-below)
 		waiting, missed = max(0, mean-float64(size)+onHand), above
-		if m.withOne != nil {
+		if len(m.withOne) > 0 {
 			var gap, served float64
 			for i, p := range m.withOne {
 				gap += m.demand[i] - p
@@ -66,7 +66,7 @@ func tabulate(m masses, mean float64, batch dist.Batch) shelf {
 	perUnit := 1 / batch.Mean()
 	for i := size - 1; i >= 0; i-- {
 		waiting += above
-		if m.withOne == nil {
+		if len(m.withOne) == 0 {
 			missed += m.demand[i]
 		} else {
 			missed += (aboveWithOne - above) * perUnit
@@ -79,7 +79,6 @@ func tabulate(m masses, mean float64, batch dist.Batch) shelf {
 	if m.whole {
 		s.mean = float64(m.first) + waiting // rounding moves a gamma's mean a little
 	}
-	return s
 }
 
 // end returns the first position past the table.

@@ -1,6 +1,10 @@
 package policy
 
-import "spares/model/dist"
+import (
+	"sync"
+
+	"spares/model/dist"
+)
 
 // A Yardstick prices any policy for one Problem in constant time. The inventory
 // position y is uniform on r+1 … r+Q, and over it
@@ -20,7 +24,20 @@ type Yardstick struct {
 
 // Yardstick tabulates the problem's demand, in time proportional to its width.
 func (p Problem) Yardstick() *Yardstick {
-	return &Yardstick{problem: p, batch: p.Batch(), shelf: newShelf(p.Count(), p.Batch())}
+	y := released.Get().(*Yardstick)
+	y.problem, y.batch = p, p.Batch()
+	y.shelf.fill(p.Count(), y.batch)
+	return y
+}
+
+var released = sync.Pool{New: func() any { return new(Yardstick) }}
+
+// Release hands the yardstick's tables on to a later one, which is worth doing
+// when planning many parts. It must not be used afterwards. It may be nil.
+func (y *Yardstick) Release() {
+	if y != nil {
+		released.Put(y)
+	}
 }
 
 // Price returns what the policy does. OrderQty ≥ 1.
