@@ -12,7 +12,7 @@ type Fleet struct{ cohorts []cohort }
 type cohort struct{ age, share float64 }
 
 // NewFleet returns the fleet of the running records. Neighbours in age are pooled,
-// up to a hundredth of the fleet at a time, so that a large one costs no more.
+// up to a fortieth of the fleet at a time, so that a large one costs no more.
 func NewFleet(records []Record) Fleet {
 	running := slices.DeleteFunc(slices.Clone(records), func(r Record) bool { return !r.Running || r.Count <= 0 })
 	slices.SortFunc(running, func(a, b Record) int { return cmp.Compare(a.Time, b.Time) })
@@ -23,7 +23,7 @@ func NewFleet(records []Record) Fleet {
 	var cohorts []cohort
 	for _, r := range running {
 		share := float64(r.Count) / units
-		if n := len(cohorts); n > 0 && (cohorts[n-1].age == r.Time || cohorts[n-1].share+share <= 0.01) {
+		if n := len(cohorts); n > 0 && (cohorts[n-1].age == r.Time || cohorts[n-1].share+share <= 1.0/40) {
 			c := &cohorts[n-1]
 			c.share += share
 			c.age += (r.Time - c.age) * share / c.share
@@ -37,7 +37,11 @@ func NewFleet(records []Record) Fleet {
 // Renewals returns the mean number of failures in one position between two times
 // from now, where each failed part is replaced by a new one.
 func (f Fleet) Renewals(d Distribution, from, to float64) float64 {
-	return max(0, f.rise(from, to, d.renewalFrom))
+	over := gauss
+	if len(f.cohorts) > len(gauss.nodes) { // the ages themselves then sample the remaining lives
+		over = roughGauss
+	}
+	return max(0, f.rise(from, to, func(age, t float64) float64 { return d.renewalFrom(age, t, over) }))
 }
 
 // MinimalRepairs returns the integral of the hazard in one position between two times
@@ -63,7 +67,7 @@ func (f Fleet) rise(from, to float64, count func(age, t float64) float64) float6
 
 // renewalFrom is Renewal where the first part already has that age: the mean of
 // 1 + M(t − x) over its remaining life x, where that is under t.
-func (d Distribution) renewalFrom(age, t float64) float64 {
+func (d Distribution) renewalFrom(age, t float64, over rule) float64 {
 	if age == 0 || t == 0 {
 		return d.Renewal(t)
 	}
@@ -73,10 +77,10 @@ func (d Distribution) renewalFrom(age, t float64) float64 {
 	}
 	fails := -math.Expm1(spent - d.CumulativeHazard(age+t))
 	var later float64
-	for i, u := range gauss.nodes {
+	for i, u := range over.nodes {
 		// The chance runs as 3u² − 2u³, which crowds the nodes towards both steep ends.
 		remaining := d.reaching(spent-math.Log1p(-fails*u*u*(3-2*u))) - age
-		later += gauss.weights[i] * 6 * u * (1 - u) * d.Renewal(t-max(0, remaining))
+		later += over.weights[i] * 6 * u * (1 - u) * d.Renewal(t-max(0, remaining))
 	}
 	return fails * (1 + later)
 }

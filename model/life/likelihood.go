@@ -99,9 +99,23 @@ func (l *likelihood) bestAt(b float64) point {
 	return point{math.Log(sum / failures), b}
 }
 
+// guess returns a b to start from. A Weibull's is π/√6 over the deviation of y, if all have failed.
+func (l *likelihood) guess() float64 {
+	if !l.family.extreme() {
+		return 1
+	}
+	var squares float64
+	for i, r := range l.sample.records {
+		if !r.Running {
+			squares += float64(r.Count) * (l.y[i] + 1) * (l.y[i] + 1) // the failures' mean y is −1
+		}
+	}
+	return min(math.Pi/math.Sqrt(6*squares/float64(l.sample.Failures)), 4)
+}
+
 // climb returns the peak, by Newton steps that are halved until they rise.
 func (l *likelihood) climb() (point, terrain, bool) {
-	p := l.bestAt(1)
+	p := l.bestAt(l.guess())
 	here := l.at(p)
 	for range 200 {
 		det := here.aa*here.bb - here.ab*here.ab

@@ -102,11 +102,18 @@ func (d Distribution) rippleTerms(span float64) int {
 	return int(2 * lives * min(harmonics, 3/variation))
 }
 
-// gauss is the 16-point Gauss–Legendre rule on [0, 1].
-var gauss = func() (rule struct{ nodes, weights [16]float64 }) {
-	quad.Legendre{}.FixedLocations(rule.nodes[:], rule.weights[:], 0, 1)
-	return rule
-}()
+// A rule is a Gauss–Legendre quadrature on [0, 1].
+type rule struct{ nodes, weights []float64 }
+
+const gaussNodes = 16
+
+var gauss, roughGauss = newRule(gaussNodes), newRule(6)
+
+func newRule(nodes int) rule {
+	r := rule{make([]float64, nodes), make([]float64, nodes)}
+	quad.Legendre{}.FixedLocations(r.nodes, r.weights, 0, 1)
+	return r
+}
 
 // survivalTransform returns ∫ exp(−s·x)·Survival(x·span) dx at s = damping + iπk, for
 // each k below n. Lives beyond 1.5 spans cannot touch M within one, and are cut short.
@@ -122,7 +129,7 @@ func (d Distribution) survivalTransform(span float64, n int) series {
 	for area := 0.0; math.Exp(top) > 1e-12*area; {
 		score := (top + shift) / d.Spread
 		width := min(3, d.Spread*max(1.5, -score), 6/(float64(n)*math.Exp(top)))
-		var waves, turns [len(gauss.nodes)]complex128
+		var waves, turns [gaussNodes]complex128
 		for i, node := range gauss.nodes {
 			y := top - width*node
 			x := math.Exp(y)

@@ -82,6 +82,24 @@ func TestFleetAgainstSimulation(t *testing.T) {
 	near(t, "the hazard's integral", NewFleet(ages).MinimalRepairs(NewWeibull(2, 100), 20, 150), 3.575, 1e-12)
 }
 
+// Each position taken on its own is neither pooled nor roughly integrated.
+func TestALargeFleetIsTheMeanOfItsPositions(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, d := range []Distribution{NewWeibull(0.6, 100), NewWeibull(2, 100), NewWeibull(8, 100), {Lognormal, 4.5, 0.9}} {
+		ages := make([]Record, 300)
+		for i := range ages {
+			ages[i] = Record{d.Quantile(random.Float64()) * random.Float64(), true, 1}
+		}
+		for _, window := range [][2]float64{{0, 30}, {0, 365}, {100, 130}, {365, 730}} {
+			var mean float64
+			for i := range ages {
+				mean += NewFleet(ages[i:i+1]).Renewals(d, window[0], window[1]) / float64(len(ages))
+			}
+			near(t, fmt.Sprint(d, window), NewFleet(ages).Renewals(d, window[0], window[1]), mean, 0.003)
+		}
+	}
+}
+
 func BenchmarkRenewal(b *testing.B) {
 	for _, c := range []struct{ shape, t float64 }{{0.1, 6}, {1.53, 6}, {10, 6}, {100, 6}, {100, 2000}} {
 		b.Run(fmt.Sprintf("new shape %g at %g", c.shape, c.t), func(b *testing.B) {

@@ -1,7 +1,6 @@
 package life
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -44,8 +43,12 @@ func NewSample(records []Record) *Sample {
 	}
 	slices.SortFunc(sorted, func(a, b Record) int {
 		switch {
-		case a.Time != b.Time || a.Running == b.Running:
-			return cmp.Compare(a.Time, b.Time)
+		case a.Time < b.Time:
+			return -1
+		case a.Time > b.Time:
+			return 1
+		case a.Running == b.Running:
+			return 0
 		case a.Running:
 			return 1
 		}
