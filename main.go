@@ -53,6 +53,7 @@ type input struct {
 	Set      []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give every part this value."`
 	Default  []string `sep:"none" placeholder:"FIELD=VALUE" help:"Give this value to the parts that have none."`
 	Map      []string `sep:"none" placeholder:"HEADER=FIELD" help:"Read the column with this header as this field."`
+	Where    []string `sep:"none" placeholder:"HEADER=VALUE" help:"Read only the rows with this value, such as those of one site."`
 	Sheet    []string `sep:"none" placeholder:"NAME" help:"Read only this sheet of a workbook."`
 	Decimal  string   `placeholder:"point|comma" help:"The decimal mark, where a column does not show it (1.250)."`
 	Dates    string   `placeholder:"dmy|mdy|ymd" help:"The order of dates, where a column does not show it (03/04/2025)."`
@@ -284,7 +285,7 @@ func (m *methodFlag) methods(p *model.Part) []*model.Method {
 }
 
 func (in *input) options(s *streams) data.Options {
-	return data.Options{Set: in.Set, Default: in.Default, Map: in.Map, Sheets: in.Sheet,
+	return data.Options{Set: in.Set, Default: in.Default, Map: in.Map, Where: in.Where, Sheets: in.Sheet,
 		Decimal: in.Decimal, Dates: in.Dates, Encoding: in.Encoding, Stdin: s.in, Home: data.DefaultHome()}
 }
 

@@ -190,6 +190,16 @@ func standing(list []edit) Edits {
 // Len returns the number of parts that were changed, added or deleted.
 func (e Edits) Len() int { return len(e.list) }
 
+// Last returns the number that the last of those parts has after its edit, or "" where there is none.
+func (e Edits) Last() string {
+	if len(e.list) == 0 {
+		return ""
+	}
+	last := e.list[len(e.list)-1]
+	id, _ := last.newID()
+	return cmp.Or(id, last.Part)
+}
+
 // Describe returns at most n lines, one an edit, of which the last counts any that are left out.
 func (e Edits) Describe(n int) (lines []string) {
 	all := 0

@@ -28,5 +28,6 @@ func WriteExamples(path string, replace bool) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return path, os.WriteFile(path, []byte(b.sources[0].contents), 0o666)
+	_, err = NewDraft(b).SaveAs(path, b.Parts)
+	return path, err
 }

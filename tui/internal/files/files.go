@@ -1,31 +1,200 @@
-// Package files holds the dialogs that open, save, recover and export.
+// Package files holds the dialogs that open, map, save, recover and export.
 package files
 
 import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
 	tea "charm.land/bubbletea/v2"
 
+	"spares/data"
 	"spares/data/report"
+	"spares/model/human"
 	"spares/tui/internal/keys"
 	"spares/tui/internal/session"
+	"spares/tui/internal/widget"
+)
+
+const scope = "Files"
+
+var (
+	keySaveAs  = keys.Declare(keys.Everywhere, "S", "save as", "Save to another file", "S")
+	keyColumns = keys.Declare(keys.Everywhere, "C", "columns", "Show how the file was read, and say what a column means", "C")
+	keyFill    = keys.Declare(keys.Everywhere, "F", "fill in", "Fill in a field for all parts that lack it", "F")
+	keyRecover = keys.Declare(keys.Everywhere, "R", "recover", "Bring back edits that an earlier run left unsaved", "R")
 )
 
 // A Manager looks after the session's files.
 type Manager struct {
 	s     *session.Session
 	table func() (report.Table, bool) // the table in view
+
+	draft   *data.Draft
+	journal *data.Journal // nil where nothing may be written
+	warned  bool          // that the journal cannot be written
+	writing bool          // a save or an export is under way
+	waiting []func()      // for it to end
 }
 
 // New returns the manager, which may open a dialog at once.
-func New(s *session.Session, table func() (report.Table, bool)) *Manager { return &Manager{s, table} }
+func New(s *session.Session, table func() (report.Table, bool)) *Manager {
+	m := &Manager{s: s, table: table}
+	s.OnEdit = m.record
+	m.follow(data.NewDraft(s.Book))
+	m.greet()
+	return m
+}
 
 // Update takes the keys that the screen did not use, and reports whether it used one.
 func (m *Manager) Update(msg tea.Msg) bool {
-	if keys.Quit.Is(msg) {
-		m.s.Quit()
-		return true
+	writes := slices.ContainsFunc([]keys.Key{keys.Save, keySaveAs, keys.Open, keys.Export, keyRecover}, func(k keys.Key) bool { return k.Is(msg) })
+	switch {
+	case writes && m.s.ReadOnly:
+		m.s.Warn("This is read-only: explore freely, but no file is written or opened.")
+	case keys.Quit.Is(msg):
+		m.whenIdle(func() { m.leave("quit", m.s.Quit) })
+	case keys.Save.Is(msg):
+		m.whenIdle(func() { m.save(nil, nil) })
+	case keySaveAs.Is(msg):
+		m.whenIdle(func() { m.askSaveAs("", nil) })
+	case keys.Open.Is(msg):
+		m.whenIdle(m.pick)
+	case keys.Export.Is(msg):
+		m.whenIdle(m.askExport)
+	case keyColumns.Is(msg):
+		m.whenIdle(m.showColumns)
+	case keyFill.Is(msg):
+		m.askFill()
+	case keyRecover.Is(msg):
+		m.whenIdle(m.recoverNow)
+	default:
+		return false
 	}
-	return false
+	return true
 }
 
 // Close is called after the terminal is restored, on every way out. It returns any last words for the user.
-func (m *Manager) Close() string { return "" }
+func (m *Manager) Close() string {
+	switch {
+	case m.journal == nil || !m.journal.Close():
+		return ""
+	case len(m.s.Book.Paths()) == 0:
+		return "spares: the unsaved edits are kept; press R the next time to bring them back"
+	}
+	return fmt.Sprintf("spares: the unsaved edits are kept, and will be offered when %s is next opened", m.s.Book.Name())
+}
+
+// follow makes a draft the one that edits are measured from, and moves the unsaved ones to its journal.
+func (m *Manager) follow(d *data.Draft) {
+	old := m.journal
+	m.draft = d
+	if !m.s.ReadOnly {
+		m.journal = data.NewJournal(d)
+		m.record()
+	}
+	if old != nil {
+		old.Discard()
+	}
+}
+
+func (m *Manager) record() {
+	if m.journal == nil {
+		return
+	}
+	err := m.journal.Record(m.s.Parts())
+	if err != nil && !m.warned {
+		m.s.Warn("Unsaved edits will not outlast a dropped connection, so save often: %v", err)
+	}
+	m.warned = err != nil
+}
+
+// replace shows another book in place of the open one, at the same part, and makes the edits to it.
+func (m *Manager) replace(book *data.Book, edits data.Edits) {
+	selected := m.s.Accepted()
+	draft, parts := data.NewDraft(book).Restore(edits, book.Parts)
+	m.s.OnEdit = nil
+	if m.s.Load(book); edits.Len() > 0 {
+		m.s.EditAll("the unsaved edits", parts)
+	}
+	m.s.OnEdit = m.record
+	m.follow(draft)
+	if selected != nil {
+		m.s.SelectID(selected.ID)
+	}
+}
+
+// greet says what stands between a newly opened book and its plans, and offers back any unsaved edits to it.
+func (m *Manager) greet() {
+	book, lacking := m.s.Book, 0
+	for _, need := range data.Needs(book.Parts) {
+		lacking = max(lacking, len(need.Parts))
+	}
+	faulty := len(book.Problems)
+	for _, p := range book.Parts {
+		faulty += len(p.Faults)
+	}
+	switch {
+	case book.Err() != nil || 2*lacking > len(book.Parts):
+		m.showColumns()
+	case faulty > 0:
+		m.s.Warn("%s in reading %s. Press C to see where, or ? for help.", human.Count(faulty, "problem"), book.Name())
+	case lacking > 0:
+		m.s.Warn("%s cannot be planned yet. Press C to see why, or ? for help.", human.Count(lacking, "part"))
+	case len(book.Notes) > 0 && len(book.Paths()) > 0:
+		m.s.Say("%s made in reading. Press C to see, or ? for help.", human.Count(len(book.Notes), "assumption"))
+	}
+	if !m.s.ReadOnly {
+		m.offerRecoveries()
+	}
+}
+
+// write runs work that writes a file in the background, and then the call that it returns.
+func (m *Manager) write(doing string, work func() session.Call) {
+	m.writing = true
+	m.s.Wait(doing, func() session.Call {
+		then := work()
+		return func() {
+			m.writing = false
+			then()
+			waiting := m.waiting
+			m.waiting = nil
+			for _, do := range waiting {
+				if m.s.Dialog() == nil { // one that is open asks about a failure, which comes first
+					m.whenIdle(do)
+				}
+			}
+		}
+	})
+}
+
+// whenIdle does something once no file is being written.
+func (m *Manager) whenIdle(do func()) {
+	if m.writing {
+		m.waiting = append(m.waiting, do)
+	} else {
+		do()
+	}
+}
+
+// leave goes on once the user has saved or given up any unsaved edits.
+func (m *Manager) leave(verb string, then func()) {
+	edits := m.draft.Edits(m.s.Parts())
+	if edits.Len() == 0 || m.s.ReadOnly {
+		then()
+		return
+	}
+	m.s.Open(&widget.Menu{Title: "Unsaved edits", Text: describe(edits), Options: []widget.Option{
+		{Key: "s", Label: "Save them, and " + verb, Pick: func() { m.save(nil, then) }},
+		{Key: "d", Label: "Discard them, and " + verb, Pick: func() { m.journal.Discard(); then() }},
+		{Key: "c", Label: "Carry on editing"},
+	}})
+}
+
+// folder returns where the open files are, or the working folder.
+func (m *Manager) folder() string {
+	if paths := m.s.Book.Paths(); len(paths) > 0 {
+		return filepath.Dir(paths[0])
+	}
+	return "."
+}

@@ -75,6 +75,19 @@ func (j *Job[K, T]) Err() error { return j.err }
 // Retry makes the next Ensure start again, even for the same key.
 func (j *Job[K, T]) Retry() { j.started = false }
 
+// Wait is Go for work that cannot be cancelled. It is named in the footer if it is slow.
+func (s *Shell) Wait(label string, work func() Call) {
+	t, _ := s.start(label, func() {})
+	t.essential = true
+	s.Go(func() Call {
+		then := work()
+		return func() {
+			t.cancel()
+			then()
+		}
+	})
+}
+
 // progressEvery is how often the frame is redrawn while work runs. Nothing is drawn while idle.
 const progressEvery = 200 * time.Millisecond
 

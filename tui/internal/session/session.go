@@ -73,6 +73,11 @@ func (s *Session) Select(i int) {
 // SelectKey selects the part with that Key, if it is still there.
 func (s *Session) SelectKey(key int) { s.Select(s.indexOf(key)) }
 
+// SelectID selects the first part with that number, if there is one.
+func (s *Session) SelectID(id string) {
+	s.Select(slices.IndexFunc(s.parts, func(p *model.Part) bool { return p.ID == id }))
+}
+
 func (s *Session) indexOf(key int) int {
 	if s.selected < len(s.parts) && s.parts[s.selected].Key == key {
 		return s.selected
