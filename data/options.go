@@ -111,7 +111,7 @@ func parseAssignments(flag string, entries []string) (all []assignment, err erro
 
 // unknownField names the field whose spelling is closest, by the pairs of letters that they share.
 func unknownField(name string) error {
-	key, nearest, best := table.Key(name), "", 0.5
+	key, nearest, best := table.Key(name), "", 0.45
 	for _, f := range field.All() {
 		other, shared := table.Key(f.Name), 0
 		for i := 1; i < len(other); i++ {

@@ -25,9 +25,9 @@ const (
 var ErrTooManyRows = fmt.Errorf("has more than the limit of %s rows; split it, or sum a log by month", human.Int(MaxRows))
 
 var (
-	errTooLarge = fmt.Errorf("is larger than the limit of %d GiB; split it, or leave out the columns that are not needed", MaxBytes>>30)
+	errTooLarge     = fmt.Errorf("is larger than the limit of %d GiB; split it, or leave out the columns that are not needed", MaxBytes>>30)
 	errTooManyCells = fmt.Errorf("has more than the limit of %d million cells; save the table as .csv", maxCells/1_000_000)
-	errTooWide  = fmt.Errorf("has a row of more than the limit of %s columns", human.Int(MaxColumns))
+	errTooWide      = fmt.Errorf("has a row of more than the limit of %s columns", human.Int(MaxColumns))
 )
 
 // A Kind is what a workbook says that a cell holds. In a text file every cell is Text.

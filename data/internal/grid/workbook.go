@@ -32,9 +32,9 @@ type workbookReader struct {
 // A numberFormat is what a style says about a number's meaning.
 type numberFormat struct {
 	kind  Kind
-	zeros int // the digits that it is padded to
+	zeros int    // the digits that it is padded to
 	unit  string // of time, that it is shown with
-	clock bool // it is a number of days, shown as hours and minutes
+	clock bool   // it is a number of days, shown as hours and minutes
 }
 
 var errDamaged = errors.New("is damaged, or is not an .xlsx workbook; open it in a spreadsheet and save it as .xlsx")

@@ -102,6 +102,9 @@ func ParseNumber(text string) (n Number, ok bool) {
 	if n.Doubt != 0 && (strings.EqualFold(n.Currency, "Rp") || n.Currency == "IDR") {
 		n.value, n.group, n.decimals, n.Shows, n.Doubt = n.thousands, byte(n.Doubt), 0, n.Doubt.Other(), 0 // rupiah have no thousandths
 	}
+	if strings.HasPrefix(n.Unit, "%") { // no share runs to thousands of percent
+		n.Doubt = 0
+	}
 	if negative {
 		n.value, n.thousands = 0-n.value, 0-n.thousands
 	}

@@ -142,7 +142,7 @@ func (t *Table) afterHeader(rows []grid.Row) int {
 func (c *Column) recognise() Meaning {
 	tries := []string{c.above + " " + c.Header, c.Header}
 	for i := len(c.headings) - 1; i > 0; i-- {
-		if m := Recognise(c.headings[i]); m.Role != nil && m.Role != Life && m.Role != Quantity && m.Role != Date {
+		if m := Recognise(c.headings[i]); m.Role != nil && m.Role != Life && m.Role != Quantity && m.Role != Date && m.Role != PricePer {
 			tries = append(tries, c.headings[i])
 		}
 	}

@@ -116,10 +116,15 @@ func Recognise(header string) Meaning {
 		}
 	}
 	// Lives may be headed by their unit alone.
-	if m := (Meaning{Role: Life, rank: lifeByUnit}); m.qualify(all) && (m.Measure != "" || m.Unit != field.NoUnit && len(header) > 2 && !slices.Contains(all, "per")) {
+	if m := (Meaning{Role: Life, rank: lifeByUnit}); m.qualify(all) && (m.Measure != "" || m.Unit != field.NoUnit && len(header) > 2 && !slices.ContainsFunc(all, perTime)) {
 		return m
 	}
 	return Meaning{}
+}
+
+// perTime reports whether a word makes a rate of a unit of time, as "per" and "yearly" do.
+func perTime(word string) bool {
+	return word == "per" || word == "annual" || strings.HasSuffix(word, "ly") || strings.HasSuffix(word, "nan")
 }
 
 var (
@@ -160,6 +165,8 @@ func (m *Meaning) qualify(rest []string) bool {
 		case m.Role == Life && (slices.Contains(magnitudes, word) && i+1 < len(rest) && m.Unit == field.NoUnit ||
 			slices.ContainsFunc(measures, func(measure string) bool { return strings.HasSuffix(word, measure) })):
 			m.Measure = strings.TrimSpace(m.Measure + " " + word)
+		case m.Role == PricePer: // "per unit" is of anything, and dividing prices by it is no small mistake
+			return false
 		case slices.Contains(fillers, word) && m.Role.numeric():
 		case slices.Contains(estimates, word) && f.Numeric() && f.Group != field.GroupToday:
 		case slices.Contains(lifeWords, word) && (m.Role == Life || f.Running):

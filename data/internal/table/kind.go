@@ -121,7 +121,11 @@ func (t *Table) hasUnreadText() bool {
 // trySeries recognises a history that has a row for each period, named in its first column, and a column for each part.
 func (t *Table) trySeries() {
 	first := t.Columns[0]
-	if len(t.Columns) < 2 || !t.mostly(first, func(cell grid.Cell) bool { return isPeriod(cell.Text) || isDate(cell.Text) }) || t.repeats(first) > 0 {
+	timed := first.Role == Date || first.Role == Year || first.Role == RoleOf(field.Period)
+	named := func(cell grid.Cell) bool { // 1, 2, 3 and 45001 may as well be part numbers
+		return (isPeriod(cell.Text) || isDate(cell.Text)) && (timed || !isNumber(cell))
+	}
+	if len(t.Columns) < 2 || !t.mostly(first, named) || t.repeats(first) > 0 {
 		return
 	}
 	var parts []*Column

@@ -86,7 +86,7 @@ func TestWideNamesKeepTheBordersStraight(t *testing.T) {
 // PRESSES in the environment makes the run longer.
 func TestAnyKeysAtAnySize(t *testing.T) {
 	names := strings.Fields(`1 2 3 4 5 6 tab tab tab shift+tab enter enter esc esc esc up down down down left right right shift+left shift+right
-		[ ] ] z e m d v a b c n X u ctrl+r space , . + - < > / ? i y r s t o x ctrl+s pgdown home end delete 0 9`)
+		[ ] ] z e m d v a b c n X u ctrl+r space , . + - < > / ? i y r s t o x C F S R p ctrl+s pgdown home end delete 0 9`)
 	presses, _ := strconv.Atoi(os.Getenv("PRESSES"))
 	for seed, glyphs := range []theme.Glyphs{theme.Braille, theme.Blocks, theme.ASCII} {
 		apptest.Isolate(t)

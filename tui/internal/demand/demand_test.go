@@ -153,7 +153,7 @@ func TestTypedHistory(t *testing.T) {
 }
 
 func TestALumpyHistoryIsNotPoisson(t *testing.T) {
-	d := open(t, bare, "history").Paste(strings.Repeat("0\t0\t1\t0\t0\t30\t", 8) + "0").Sees("Class lumpy", "Lumpier than Poisson", "neg. binomial")
+	d := open(t, bare, "history").Paste(strings.Repeat("0\t0\t1\t0\t0\t30\t", 8)+"0").Sees("Class lumpy", "Lumpier than Poisson", "neg. binomial")
 	d.Resize(80, 24).Sees("History and forecast").Press("v").Sees("Fitted distribution", "dispersion rejected").Press("v").Sees("TSB")
 }
 

@@ -81,7 +81,7 @@ func (c *columns) Update(msg tea.Msg) (done bool) {
 	case keyFindings.Is(msg):
 		c.listFindings()
 	case keys.Open.Is(msg), keys.Quit.Is(msg):
-		return c.m.Update(msg)
+		return c.m.Update(msg) && !c.m.s.ReadOnly
 	case keys.Back.Is(msg) || keyColumns.Is(msg):
 		return true
 	}

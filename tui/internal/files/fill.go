@@ -44,7 +44,7 @@ func (m *Manager) askValue(f *field.Field) {
 	}
 	text := fmt.Sprintf("%s for the %s with none. %s", f.Label, human.Count(count, "part"), f.Help)
 	m.s.Open(&widget.Prompt{Title: "Fill in", Text: text, Input: widget.NewInput(""), Accept: func(typed string) error {
-		v, err := f.Parse(typed)
+		v, err := data.ParseValue(f, typed)
 		if err != nil {
 			return err
 		}

@@ -104,7 +104,9 @@ func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
 // shared reports whether a break is the part's, and so that of every method.
 func (s *sweep) shared(b whatif.Break) bool {
-	return !slices.ContainsFunc(s.Plans[b.First], func(p model.Plan) bool { return b.Status == model.NoSolution || whatif.Gap(&p, s.query.result) != b.Reason })
+	return !slices.ContainsFunc(s.Plans[b.First], func(p model.Plan) bool {
+		return b.Status == model.NoSolution || whatif.Gap(&p, s.query.result) != b.Reason
+	})
 }
 
 // edges marks where a break begins and ends within the sweep.
