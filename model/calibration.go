@@ -56,7 +56,8 @@ func (p *Part) inPeriods() (calibrate.Part, float64) {
 	if in.Repairable {
 		in.Order = 0 // replaced one for one
 	}
-	return calibrate.Part{History: p.History.Demand, Price: in.Price, LeadTime: float64(in.LeadTime) * perYear, Costs: in.Costs, Limits: in.Limits}, in.Chance()
+	return calibrate.Part{History: p.History.Demand, Price: in.Price, LeadTime: float64(in.LeadTime) * perYear,
+		AtOnce: perYear > 3, Costs: in.Costs, Limits: in.Limits}, in.Chance()
 }
 
 func (p *Part) lesson() *calibrate.Lesson {

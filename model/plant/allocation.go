@@ -112,6 +112,11 @@ func (a Allocation) Adopted() []*model.Part {
 // is solved exactly. With more, one step is too small a share to matter.
 const smallPlant = 60
 
+// An effort is a number of branches that may still be tried.
+type effort int
+
+const mostEffort = 1 << 19
+
 // A branch is a choice of options for the first so many items.
 type branch struct {
 	money, loss float64
@@ -123,10 +128,9 @@ type branch struct {
 // perfected returns the best allocation within the limit, given a good one and the
 // gain of the first step that did not fit. It keeps, item by item, the branches
 // that no cheaper one beats and whose regret still lets them beat the good
-// allocation. Where those grow too many, the good one stands.
-func (b *Budget) perfected(good Allocation, limit, margin float64) Allocation {
-	const mostWork = 1 << 20
-	if len(b.items) > smallPlant {
+// allocation. Where the effort runs out, the good one stands.
+func (b *Budget) perfected(good Allocation, limit, margin float64, left *effort) Allocation {
+	if len(b.items) > smallPlant || *left < 0 {
 		return good
 	}
 	charged := func(it *item, o option) float64 { return it.weight*o.short + margin*it.price*float64(o.top) }
@@ -139,7 +143,7 @@ func (b *Budget) perfected(good Allocation, limit, margin float64) Allocation {
 		}
 	}
 
-	branches, work := []*branch{{}}, 0
+	branches := []*branch{{}}
 	for i := range b.items {
 		it := &b.items[i]
 		options := it.options
@@ -152,7 +156,7 @@ func (b *Budget) perfected(good Allocation, limit, margin float64) Allocation {
 			if regret > goodLoss-bound {
 				continue
 			}
-			if work += len(branches); work > mostWork {
+			if *left -= effort(len(branches)); *left < 0 {
 				return good
 			}
 			for _, from := range branches {

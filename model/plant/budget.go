@@ -244,6 +244,10 @@ func (b *Budget) Curve() []Point {
 
 // Within returns the best use of at most that much money.
 func (b *Budget) Within(limit float64) (Allocation, error) {
+	return b.within(limit, new(effort(mostEffort)))
+}
+
+func (b *Budget) within(limit float64, left *effort) (Allocation, error) {
 	allowed := limit * (1 + 1e-12)
 	switch {
 	case !(limit >= 0) || math.IsInf(limit, 1):
@@ -269,7 +273,7 @@ func (b *Budget) Within(limit float64) (Allocation, error) {
 			blocked[s.item] = true
 		}
 	}
-	return b.perfected(p.allocation(), allowed, b.steps[p.taken].gain), nil
+	return b.perfected(p.allocation(), allowed, b.steps[p.taken].gain, left), nil
 }
 
 // roundedUp writes an amount that is enough when typed back.
@@ -295,9 +299,10 @@ func (b *Budget) Serving(fillRate float64) (Allocation, error) {
 		return true
 	}).allocation()
 	// In a small plant one step is a long way, and less money may do.
+	left := new(effort(2 * mostEffort))
 	for low := before.Money; len(b.items) <= smallPlant && best.Money-low > 1e-6*best.Money; {
 		middle := (low + best.Money) / 2
-		if a, _ := b.Within(middle); reaches(a.Point) {
+		if a, _ := b.within(middle, left); reaches(a.Point) {
 			best = a
 		} else {
 			low = middle

@@ -4,7 +4,8 @@
 // how often it is asked for is drawn towards the plant's mean, and how much at a
 // time towards that of parts of its price, the more so the less it has moved.
 // Then that estimate is tried: the plant is planned from earlier dates and replayed
-// on what followed, and the spread is widened until those plans keep their promise.
+// on what followed. That shows how far rates drift, and the spread is widened
+// until those plans keep their promise.
 //
 // Time is counted in the history's periods throughout.
 package calibrate
@@ -20,6 +21,7 @@ type Part struct {
 	History  []float64 // units by period; NaN where not observed
 	Price    float64   // 0 where there is none
 	LeadTime float64
+	AtOnce   bool          // a period is so short that its demand may have come as one request
 	Costs    policy.Costs  // only ordering against holding matters
 	Limits   policy.Limits // Most is not used
 }
@@ -30,6 +32,7 @@ type Lesson struct {
 	Trials int // the replays that had any demand
 
 	trust    float64 // the weight of a part's forecast against its plain mean
+	drift    float64 // the variance, over its square, by which a rate moves on from what any history shows
 	chance   chancePrior
 	size     sizePrior
 	widening [bands][len(targets)]float64
@@ -63,6 +66,7 @@ func Learn(parts []Part, each func(n int, work func(i int))) *Lesson {
 	}
 	each(len(trials), func(i int) { trials[i].foresee() })
 	l.trust = fitTrust(trials)
+	l.drift = l.fitDrift(trials)
 	l.widen(trials, each)
 	return l
 }
@@ -83,7 +87,7 @@ func (l *Lesson) Estimate(p Part, forecast float64, binding bool, target float64
 	if binding {
 		b.rate = forecast
 	}
-	return b.widened(l.wideningAt(bandOf(b.demands), target), p.LeadTime)
+	return b.widened(l.wideningAt(bandOf(b.demands), target), p)
 }
 
 // A belief is a part's demand as its history and its peers suggest, before any trial.
@@ -104,7 +108,7 @@ func (l *Lesson) believe(p Part, forecast float64) belief {
 	own := r.share()
 	lean := own * (forecast - r.mean())
 	b := belief{demands: int(r.demands), rate: own*r.mean() + l.trust*lean + (1-own)*chance*size}
-	b.doubt = (1+chanceDoubt)*(1+sizeDoubt) - 1 + l.trust*(1-l.trust)*lean*lean/(b.rate*b.rate)
+	b.doubt = (1+chanceDoubt)*(1+sizeDoubt) - 1 + l.trust*(1-l.trust)*lean*lean/(b.rate*b.rate) + l.drift
 
 	// A unit is likelier to be in a large request than in a small one, and to belong
 	// to a part whose requests were underrated. A part that has never moved is
@@ -118,9 +122,13 @@ func (l *Lesson) believe(p Part, forecast float64) belief {
 	return b
 }
 
-func (b belief) widened(factor, leadTime float64) Estimate {
+func (b belief) widened(factor float64, p Part) Estimate {
 	e := Estimate{Rate: b.rate, RateVariance: factor * b.doubt * b.rate * b.rate, Widening: factor, Demands: b.demands}
-	e.Variance = b.rate * unseenTiming(b.rate, 1+factor*(b.lumpiness-1), e.RateVariance, leadTime)
+	lumpiness := 1 + factor*(b.lumpiness-1)
+	if p.AtOnce {
+		lumpiness = unseenTiming(b.rate, lumpiness, e.RateVariance, p.LeadTime)
+	}
+	e.Variance = b.rate * lumpiness
 	return e
 }
 

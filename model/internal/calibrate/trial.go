@@ -82,6 +82,29 @@ func fitTrust(trials []trial) float64 {
 	return min(max(xy/xx, 0), 1)
 }
 
+// fitDrift measures how much further demand strayed from the beliefs than chance and their own doubt
+// explain. A part that moves often shows that best, and so counts most.
+func (l *Lesson) fitDrift(trials []trial) (drift float64) {
+	const furthest = 8 // deviations that one trial can count for, so that a mistyped figure does not set the plant's stock
+	var strayed, explained []float64
+	for _, t := range trials {
+		if t.past.demands >= hunch {
+			b := l.believe(t.Part, t.forecast)
+			strayed = append(strayed, math.Pow(t.next.mean()/b.rate-1, 2))
+			explained = append(explained, b.doubt+b.lumpiness/b.rate/t.next.periods)
+		}
+	}
+	for range 10 { // the weights depend on the answer, and soon settle
+		sum, weights := 0.0, float64(hunch)
+		for i, variance := range explained {
+			weight := 1 / (variance + drift) / (variance + drift)
+			sum, weights = sum+weight*(min(strayed[i], furthest*furthest*(variance+drift))-variance), weights+weight
+		}
+		drift = max(0, sum/weights)
+	}
+	return drift
+}
+
 // A score sums trials: for each target and doubling, the units short beyond those that the plans allowed for.
 type score struct {
 	excess         [len(targets)][doublings]float64
@@ -109,7 +132,7 @@ func (t *trial) play(l *Lesson) (s score) {
 	b := l.believe(t.Part, t.forecast)
 	replay := sim.Replay{Demand: make([]float64, len(t.played)), Period: 1, LeadTime: field.Years(t.LeadTime), WarmUp: t.warmUp}
 	for j := range doublings {
-		problem, unit := t.problem(b.widened(math.Exp2(float64(j)), t.LeadTime))
+		problem, unit := t.problem(b.widened(math.Exp2(float64(j)), t.Part))
 		for i, units := range t.played {
 			replay.Demand[i] = units / unit
 		}
