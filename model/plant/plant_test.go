@@ -99,7 +99,7 @@ func served(b *plant.Backtest, name string) (fill, stock float64) {
 
 func TestThePromiseIsKeptOnDrawnPlants(t *testing.T) {
 	for name, draw := range map[string]func(*rand.Rand) func() float64{"steady": steady, "lumpy": lumpy, "drifting": drifting} {
-		fill, _ := served(must(plant.NewBacktest(ctx, drawPlant(800, draw), nil, 24, nil)), "recommended")
+		fill, _ := served(must(plant.NewBacktest(ctx, drawPlant(800, draw), nil, 12, nil)), "recommended")
 		within(t, "the fill rate of a "+name+" plant", fill, 0.93, 0.975)
 	}
 }

@@ -37,6 +37,7 @@ type trial struct {
 	played     []float64 // a lead time before the date, so that orders are under way, and what followed
 	warmUp     int
 	past, next record
+	last       record // the end of the whole history, which is as far as a drift can be followed
 	forecast   float64
 }
 
@@ -51,6 +52,7 @@ func trialsOf(parts []Part) []trial {
 		}
 		for _, cut := range []int{len(whole) - 2*span, len(whole) - span} {
 			t := trial{Part: p, warmUp: int(min(math.Round(p.LeadTime), float64(cut))), next: summarise(whole[cut:cut+span], 1)}
+			t.last = summarise(whole[len(whole)-span:], 1)
 			t.History, t.played = whole[:cut], whole[cut-t.warmUp:cut+span]
 			if t.past = summarise(t.History, 1); t.past.periods > 0 && t.next.periods > 0 {
 				trials = append(trials, t)
@@ -88,10 +90,10 @@ func (l *Lesson) fitDrift(trials []trial) (drift float64) {
 	const furthest = 8 // deviations that one trial can count for, so that a mistyped figure does not set the plant's stock
 	var strayed, explained []float64
 	for _, t := range trials {
-		if t.past.demands >= hunch {
+		if t.past.demands >= hunch && t.last.periods > 0 {
 			b := l.believe(t.Part, t.forecast)
-			strayed = append(strayed, math.Pow(t.next.mean()/b.rate-1, 2))
-			explained = append(explained, b.doubt+b.lumpiness/b.rate/t.next.periods)
+			strayed = append(strayed, math.Pow(t.last.mean()/b.rate-1, 2))
+			explained = append(explained, b.doubt+b.lumpiness/b.rate/t.last.periods)
 		}
 	}
 	for range 10 { // the weights depend on the answer, and soon settle
