@@ -98,9 +98,13 @@ func served(b *plant.Backtest, name string) (fill, stock float64) {
 }
 
 func TestThePromiseIsKeptOnDrawnPlants(t *testing.T) {
-	for name, draw := range map[string]func(*rand.Rand) func() float64{"steady": steady, "lumpy": lumpy, "drifting": drifting} {
-		fill, _ := served(must(plant.NewBacktest(ctx, drawPlant(800, draw), nil, 12, nil)), "recommended")
-		within(t, "the fill rate of a "+name+" plant", fill, 0.93, 0.975)
+	for _, c := range []struct {
+		name    string
+		draw    func(*rand.Rand) func() float64
+		holdout int
+	}{{"steady", steady, 24}, {"lumpy", lumpy, 24}, {"drifting", drifting, 12}} { // where rates drift, a plan is good for a year
+		fill, _ := served(must(plant.NewBacktest(ctx, drawPlant(800, c.draw), nil, c.holdout, nil)), "recommended")
+		within(t, "the fill rate of a "+c.name+" plant", fill, 0.93, 0.975)
 	}
 }
 
