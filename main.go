@@ -97,18 +97,10 @@ func (c *appCommand) Run(s *streams) error {
 	if err != nil {
 		return err
 	}
-	o := tui.Options{Lessons: c.Lesson, ReadOnly: c.ReadOnly, Glyphs: c.Glyphs, Background: c.Background}
 	if c.ASCII {
-		o.Glyphs = "ascii"
+		c.Glyphs = "ascii"
 	}
-	chosen, err := c.choose(book.Parts)
-	if err != nil {
-		return err
-	}
-	if len(chosen) > 0 {
-		o.FirstKey = chosen[0].Key
-	}
-	return tui.Run(book, o, s.in, s.out, s.notes)
+	return tui.Run(book, tui.Options{Parts: c.Part, Lessons: c.Lesson, ReadOnly: c.ReadOnly, Glyphs: c.Glyphs, Background: c.Background}, s.in, s.out, s.notes)
 }
 
 type planCommand struct {
@@ -268,12 +260,10 @@ func (c *exampleCommand) Run(s *streams) error {
 }
 
 func addExamples(k *kong.Kong) error {
-	var first []string
 	for _, command := range k.Model.Children {
-		lines := command.Tag.GetAll("eg")
-		command.Detail, first = "Examples:\n\n    spares "+strings.Join(lines, "\n    spares "), append(first, lines[0])
+		command.Detail = "Examples:\n\n    spares " + strings.Join(command.Tag.GetAll("eg"), "\n    spares ")
 	}
-	k.Model.Detail = "Examples:\n\n    spares\n    spares " + strings.Join(first[:2], "\n    spares ")
+	k.Model.Detail = "Examples:\n\n    spares\n    spares parts.xlsx\n    spares plan parts.xlsx -o plan.xlsx"
 	return nil
 }
 
@@ -291,6 +281,11 @@ func (in *input) options(s *streams) data.Options {
 
 // load opens the files and returns the chosen parts.
 func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
+	for _, path := range in.Files {
+		if info, err := os.Stat(path); path == "-" || err == nil && info.Size() > 16<<20 {
+			debug.SetGCPercent(40) // a million parts then need a quarter less memory, and no more time
+		}
+	}
 	book, err := data.Open(in.Files, in.options(s))
 	if err != nil {
 		return nil, nil, err
@@ -298,16 +293,8 @@ func (in *input) load(s *streams) (*data.Book, []*model.Part, error) {
 	s.list(book.Notes)
 	s.list(book.Problems)
 	s.partial = len(book.Problems) > 0
-	parts, err := in.choose(book.Parts)
+	parts, err := book.Choose(in.Part)
 	return book, parts, err
-}
-
-// calibrate lets each part learn from the whole plant, however few are chosen.
-func calibrate(book *data.Book) {
-	peers := model.Learn(book.Parts)
-	for _, p := range book.Parts {
-		p.Peers = peers
-	}
 }
 
 func (in *input) loadOne(s *streams) (*data.Book, *model.Part, error) {
@@ -318,20 +305,8 @@ func (in *input) loadOne(s *streams) (*data.Book, *model.Part, error) {
 	if len(parts) == 0 || len(in.Part) != 1 && len(parts) > 1 {
 		return nil, nil, errors.New("this is for one part: name it with --part ID (spares plan lists them)")
 	}
-	calibrate(book)
+	book.Calibrate()
 	return book, parts[0], nil
-}
-
-func (in *input) choose(parts []*model.Part) ([]*model.Part, error) {
-	if len(in.Part) == 0 {
-		return parts, nil
-	}
-	for _, id := range in.Part {
-		if !slices.ContainsFunc(parts, func(p *model.Part) bool { return p.ID == id }) {
-			return nil, fmt.Errorf("--part %s: there is no such part; spares plan lists them", id)
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(parts), func(p *model.Part) bool { return !slices.Contains(in.Part, p.ID) }), nil
 }
 
 func (o *output) format() report.Format {
@@ -346,11 +321,8 @@ func (o *output) format() report.Format {
 
 // spare refuses to write results over a file that they were read from.
 func (o *output) spare(book *data.Book) error {
-	target, _ := os.Stat(o.Output) // a file that is not there is nobody's input
-	for _, path := range book.Paths() {
-		if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
-			return fmt.Errorf("-o %s would replace the file that is being read: give another name", o.Output)
-		}
+	if book.Reads(o.Output) {
+		return fmt.Errorf("-o %s would replace the file that is being read: give another name", o.Output)
 	}
 	return nil
 }
@@ -395,7 +367,7 @@ func (c *tabular) reportPlans(s *streams, build func(*data.Book, []*model.Part) 
 	var refusals *report.Refusals
 	var all int
 	err := c.report(s, func(book *data.Book, parts []*model.Part) (t report.Table, whole bool, err error) {
-		calibrate(book)
+		book.Calibrate()
 		all = len(parts)
 		t, refusals, err = build(book, parts)
 		return t, true, err

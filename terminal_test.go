@@ -21,7 +21,7 @@ import (
 
 // A remote is the real program in a pseudo-terminal that answers no query.
 type remote struct {
-	t         *testing.T
+	t         testing.TB
 	cmd       *exec.Cmd
 	keys, tty *os.File
 	cooked    term.State
@@ -31,7 +31,7 @@ type remote struct {
 	sent   []byte
 }
 
-func connect(t *testing.T, env string, args ...string) *remote {
+func connect(t testing.TB, env string, args ...string) *remote {
 	t.Helper()
 	keys, tty, err := pty.Open()
 	if err != nil {
@@ -171,6 +171,17 @@ func TestANudgeIsSmallAndIdlingSilent(t *testing.T) {
 	before := r.sees("▾ Hadley").settled()
 	if time.Sleep(time.Second); len(r.output()) != before {
 		t.Errorf("sent while idle: %q", r.output()[before:])
+	}
+}
+
+// BenchmarkFirstFrame runs from the start of the process until the first part's advice is on the screen.
+func BenchmarkFirstFrame(b *testing.B) {
+	const raf = "../shared/real/raf.csv"
+	if _, err := os.Stat(raf); err != nil {
+		b.Skip(err)
+	}
+	for b.Loop() {
+		connect(b, "", raf).sees("when stock falls to").cmd.Process.Kill()
 	}
 }
 

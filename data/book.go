@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,7 +16,7 @@ import (
 	"spares/model/field"
 )
 
-// A Book is a plant's parts, with the files that they came from. It never changes.
+// A Book is a plant's parts, with the files that they came from.
 type Book struct {
 	Parts    []*model.Part
 	Notes    []string // what was assumed in reading
@@ -127,6 +128,36 @@ func (b *Book) Paths() (paths []string) {
 		paths = append(paths, s.path)
 	}
 	return paths
+}
+
+// Reads reports whether a path, however it is spelt, leads to one of the book's files.
+func (b *Book) Reads(path string) bool {
+	target, _ := os.Stat(path) // a file that is not there is the same as none
+	return slices.ContainsFunc(b.Paths(), func(own string) bool {
+		source, err := os.Stat(own)
+		return err == nil && os.SameFile(source, target)
+	})
+}
+
+// Choose returns the parts with those numbers, or all where there are none.
+func (b *Book) Choose(ids []string) ([]*model.Part, error) {
+	if len(ids) == 0 {
+		return b.Parts, nil
+	}
+	for _, id := range ids {
+		if !slices.ContainsFunc(b.Parts, func(p *model.Part) bool { return p.ID == id }) {
+			return nil, fmt.Errorf("--part %s: there is no such part; spares plan lists them", id)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(b.Parts), func(p *model.Part) bool { return !slices.Contains(ids, p.ID) }), nil
+}
+
+// Calibrate gives each part the Peers that the whole book teaches. It is for before the parts are shared.
+func (b *Book) Calibrate() {
+	peers := model.Learn(b.Parts)
+	for _, p := range b.Parts {
+		p.Peers = peers
+	}
 }
 
 // placeOf returns the place in Parts of the part with a key.

@@ -20,7 +20,7 @@ import (
 
 // Options say how the app is to run.
 type Options struct {
-	FirstKey   int      // the Key of the part to open at; 0 for the first
+	Parts      []string // the app opens at the first part that has one of these numbers
 	Lessons    []string // lesson files; with any, the app opens at Learn
 	ReadOnly   bool     // never write a file or open another
 	Glyphs     string   // "braille", "blocks" or "ascii"; anything else follows the terminal
@@ -30,6 +30,10 @@ type Options struct {
 // Run shows the book's parts until the user quits or the terminal goes away.
 // Last words, such as where unsaved edits were kept, go to notes.
 func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
+	chosen, err := book.Choose(o.Parts)
+	if err != nil {
+		return err
+	}
 	config := app.Config{Book: book, ReadOnly: o.ReadOnly}
 	for _, path := range o.Lessons {
 		l, err := learn.Load(path)
@@ -42,7 +46,9 @@ func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
 	if len(o.Lessons) > 0 {
 		a.Goto(learn.Title)
 	}
-	a.SelectKey(o.FirstKey)
+	if len(chosen) > 0 {
+		a.SelectKey(chosen[0].Key)
+	}
 	if input, ok := in.(*os.File); ok && !isTerminal(input) { // the file came through a pipe
 		keyboard, screen, err := tea.OpenTTY()
 		if err != nil {
@@ -55,7 +61,7 @@ func Run(book *data.Book, o Options, in io.Reader, out, notes io.Writer) error {
 	// Bubble Tea restores the terminal on interrupt and terminate; these are the other ways out.
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	_, err := tea.NewProgram(t, tea.WithContext(ctx), tea.WithInput(in), tea.WithOutput(out), tea.WithColorProfile(t.rendererProfile())).Run()
+	_, err = tea.NewProgram(t, tea.WithContext(ctx), tea.WithInput(in), tea.WithOutput(out), tea.WithColorProfile(t.rendererProfile())).Run()
 	if words := a.Files.Close(); words != "" {
 		fmt.Fprintln(notes, words)
 	}

@@ -48,6 +48,10 @@ func upperGamma(a, x float64) float64 {
 		return 0
 	case a > hugeShape:
 		return standardTail(cubeRootScore(a, x))
+	case x <= 1.1: // gonum's upper series is slow here, and is needed only where the subtraction would lose digits
+		if tail := 1 - mathext.GammaIncReg(a, x); tail > 1e-3 {
+			return tail
+		}
 	}
 	return mathext.GammaIncRegComp(a, x)
 }

@@ -3,6 +3,8 @@ package dist
 import (
 	"math"
 	"testing"
+
+	"gonum.org/v1/gonum/mathext"
 )
 
 // The expected values are SciPy's.
@@ -20,6 +22,16 @@ func TestAgainstSciPy(t *testing.T) {
 	} {
 		if got, want := c[0], c[1]; !(math.Abs(got-want) <= c[2]*want) {
 			t.Errorf("%s: %.12g, want %.12g", name, got, want)
+		}
+	}
+}
+
+func TestGammaLevelInvertsGonumsTail(t *testing.T) {
+	for shape := 1e-3; shape < 1e5; shape *= 3 {
+		for _, tail := range []float64{1e-40, 1e-9, 1e-3, 0.02, 0.3, 0.6, 0.99, 1 - 1e-9} {
+			if r := (Gamma{shape, math.Sqrt(shape)}).Level(tail); r > 0 && !(math.Abs(mathext.GammaIncRegComp(shape, r)-tail) <= 1e-9*tail) {
+				t.Errorf("shape %g: the tail past %g is %g, and not %g", shape, r, mathext.GammaIncRegComp(shape, r), tail)
+			}
 		}
 	}
 }

@@ -48,8 +48,30 @@ func (g Gamma) Level(tail float64) float64 {
 	case math.Log1p(-tail)/a < -600: // near 0, P(X ≤ r) is about (r/β)^α: r underflows
 		return 0
 	default:
-		return g.Scale() * mathext.GammaIncRegCompInv(a, tail)
+		return g.Scale() * gammaLevel(a, tail)
 	}
+}
+
+// gammaLevel solves G(a, x) = tail by Newton's method. The logarithm of either tail is concave in ln x, so that
+// settles in a few steps. Gonum's inverse, which takes ten times as long, has the last word.
+func gammaLevel(a, tail float64) float64 {
+	logGamma, _ := math.Lgamma(a + 1)
+	root := 1 - 1/(9*a) + Score(tail)/(3*math.Sqrt(a))
+	x := max(a*root*root*root, math.Exp((math.Log1p(-tail)+logGamma)/a))
+	side, wanted, sign := upperGamma, tail, 1.0
+	if tail > 0.5 {
+		side, wanted, sign = lowerGamma, 1-tail, -1
+	}
+	for range 30 {
+		mass := side(a, x)
+		step := sign * math.Log(mass/wanted) * mass / (a * gammaTerm(a, x))
+		if x *= math.Exp(min(step, 2)); math.Abs(step) < 1e-9 {
+			return x
+		} else if !(x > 0) {
+			break
+		}
+	}
+	return mathext.GammaIncRegCompInv(a, tail)
 }
 
 // Shortage returns αβ·G(α+1, r/β) − r·G(α, r/β).

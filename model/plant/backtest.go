@@ -36,7 +36,7 @@ type Backtest struct {
 
 // A Score is one way of planning, over all the parts of a Backtest.
 type Score struct {
-	Name, Label   string
+	Name          string
 	Asked, Served float64 // units
 	Stock, TiedUp float64 // the stock's mean value, and price × (r + Q)
 	Orders        float64
@@ -98,9 +98,9 @@ func NewBacktest(ctx context.Context, parts, chosen []*model.Part, holdout int, 
 	}
 
 	methods := slices.DeleteFunc(model.Methods(), func(m *model.Method) bool { return m == model.Fixed }) // it has seen the later periods
-	b.Scores = []Score{{Name: Textbook, Label: "Textbook"}, {Name: Uncalibrated, Label: "Recommended, uncalibrated"}}
+	b.Scores = []Score{{Name: Textbook}, {Name: Uncalibrated}}
 	for _, m := range methods {
-		b.Scores = append(b.Scores, Score{Name: m.Name, Label: m.Label})
+		b.Scores = append(b.Scores, Score{Name: m.Name})
 	}
 	if err := model.Each(ctx, len(trials), progress, func(i int) { trials[i].playAll(methods) }); err != nil {
 		return nil, err
@@ -265,7 +265,7 @@ func (b *Backtest) spendSameMoney(ctx context.Context, trials []trial) {
 		b.Notes = append(b.Notes, "no budget is replayed: the stated service levels and classes alone tie up more than the textbook plan")
 		return
 	}
-	score := Score{Name: SameMoney, Label: "Budget, textbook's money"}
+	score := Score{Name: SameMoney}
 	for i, t := range trials {
 		chosen, _ := spent.Policy(i)
 		promised, _ := spent.FillRateOf(i)

@@ -6,6 +6,7 @@ package chart
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/theme"
@@ -100,12 +101,18 @@ func (p Plot) Draw(v canvas.View) {
 	body := drawLegend(v, p.Y.Label, named)
 	x, y := p.scales()
 	f := drawAxes(body, x, y)
-	for i, s := range p.Series {
-		if s.filled() {
-			f.drawFilled(s, keys[i].role)
+	fill := func(wanted func(Series) bool) {
+		for i, s := range p.Series {
+			if wanted(s) {
+				f.drawFilled(s, keys[i].role)
+			}
 		}
 	}
+	fill(Series.filled)
 	p.drawStrokes(&f, keys, len(named) > 1)
+	if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Kind == Line }) { // a line through a bar would leave its top afloat
+		fill(func(s Series) bool { return s.Kind == Columns })
+	}
 	for _, at := range p.Ticks {
 		if col, ok := f.col(at); ok && body.Height() == f.Height()+2 && (p.X.Label == "" || col < f.Width()-canvas.Width(p.X.Label)-1) {
 			body.Set(body.Width()-f.Width()+col, f.Height(), theme.Warning, '▴')

@@ -43,15 +43,11 @@ func (m *screen) Draw(v canvas.View) {
 
 func (m *screen) drawTabs(v canvas.View) {
 	var titles []string
-	width, offered := 0, m.offered()
+	offered := m.offered()
 	for _, t := range offered {
 		titles = append(titles, t.title)
-		width += len(t.title) + 2
 	}
-	name := min(canvas.Width(m.s.Part().Title()), max(v.Width()-width-1, 10))
-	cols := v.Cols(name, canvas.Flex, min(width, v.Width()-name-1))
-	cols[0].Text(0, 0, theme.Title, m.s.Part().Title())
-	widget.Tabs(cols[2], titles, slices.Index(offered, m.open))
+	widget.TabsOf(v, titles, slices.Index(offered, m.open), m.s.Part().Title())
 }
 
 // drawAnswer returns its height, which is fixed where it can be, so that the charts hold still while values change.

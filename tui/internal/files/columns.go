@@ -221,8 +221,11 @@ func (c *columns) Draw(v canvas.View) {
 			} else if column.ReadAs == "" {
 				meaning = canvas.S(theme.Muted, "not read")
 			}
-			return []canvas.Span{canvas.S(theme.Muted, column.Letter), canvas.S(theme.Text, column.Header), meaning,
-				canvas.S(theme.Muted, cmp.Or(strings.Join(column.Cells, " · "), column.Detail))}
+			cells := strings.Join(column.Cells, " · ")
+			if column.Periods {
+				cells = column.Detail
+			}
+			return []canvas.Span{canvas.S(theme.Muted, column.Letter), canvas.S(theme.Text, column.Header), meaning, canvas.S(theme.Muted, cells)}
 		}}.Draw(rows[2])
 	rows[3].Fill(theme.Border, '─')
 	c.drawPreview(rows[4])

@@ -126,21 +126,26 @@ func (m *Manager) replace(book *data.Book, edits data.Edits) {
 
 // greet says what stands between a newly opened book and its plans, and offers back any unsaved edits to it.
 func (m *Manager) greet() {
-	book, lacking := m.s.Book, 0
+	book, most := m.s.Book, data.Need{}
 	for _, need := range data.Needs(book.Parts) {
-		lacking = max(lacking, len(need.Parts))
+		if len(need.Parts) > len(most.Parts) {
+			most = need
+		}
+	}
+	unread := func(l data.Layout) bool {
+		return slices.ContainsFunc(l.Columns, func(c data.Column) bool { return c.ReadAs == "" })
 	}
 	faulty := len(book.Problems)
 	for _, p := range book.Parts {
 		faulty += len(p.Faults)
 	}
 	switch {
-	case book.Err() != nil || 2*lacking > len(book.Parts):
+	case book.Err() != nil || 2*len(most.Parts) > len(book.Parts) && slices.ContainsFunc(book.Layouts(), unread):
 		m.showColumns()
 	case faulty > 0:
 		m.s.Warn("%s in reading %s. Press C to see where, or ? for help.", human.Count(faulty, "problem"), book.Name())
-	case lacking > 0:
-		m.s.Warn("%s cannot be planned yet. Press C to see why, or ? for help.", human.Count(lacking, "part"))
+	case len(most.Parts) > 0:
+		m.s.Warn("%s with %s. Press F to fill it in, or ? for help.", human.Count(len(most.Parts), "part"), most.Reason)
 	case len(book.Notes) > 0 && len(book.Paths()) > 0:
 		m.s.Say("%s made in reading. Press C to see, or ? for help.", human.Count(len(book.Notes), "assumption"))
 	}

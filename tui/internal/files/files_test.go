@@ -151,7 +151,7 @@ func TestAmbiguousDatesAreSettledInTheApp(t *testing.T) {
 func TestFillingInLeavesGivenValues(t *testing.T) {
 	u := newUser(t, "part,demand,lead_time\nA,1,\nB,2,9\nC,3,\n")
 	d := u.start(false, u.path).Sees("2 parts with no lead time").Press("F", "enter").Type("soon").Press("enter").Sees("not a number")
-	d.Press("ctrl+u").Type("3 wk").Press("enter", "esc", "ctrl+s")
+	d.Press("ctrl+u").Type("3 wk").Press("enter", "ctrl+s")
 	u.finds(u.path, "A,1,21\nB,2,9\nC,3,21\n")
 }
 

@@ -139,7 +139,7 @@ func (m *Manager) askPath(title, text, suggested string, check func(path string)
 		switch {
 		case path == "" || missing == nil && there.IsDir():
 			return errors.New("give a file's name, such as " + filepath.Base(suggested))
-		case missing == nil && m.isOpen(there):
+		case m.s.Book.Reads(path):
 			return errors.New("that file is open here, and ctrl+s saves into it; give another name")
 		case check != nil && check(path) != nil:
 			return check(path)
@@ -153,15 +153,6 @@ func (m *Manager) askPath(title, text, suggested string, check func(path string)
 		}})
 		return nil
 	}})
-}
-
-func (m *Manager) isOpen(file os.FileInfo) bool {
-	for _, path := range m.s.Book.Paths() {
-		if open, err := os.Stat(path); err == nil && os.SameFile(open, file) {
-			return true
-		}
-	}
-	return false
 }
 
 // expand reads a path as a shell would, as far as ~ goes.

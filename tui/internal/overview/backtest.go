@@ -67,7 +67,7 @@ func backtestPage(b *plant.Backtest) *page {
 	}
 	p.sheet = newSheet(fmt.Sprintf("Holding out ◂ %s ▸", human.Int(b.Holdout)), len(b.Scores), func(i int) []report.Cell {
 		s := b.Scores[i]
-		return []report.Cell{report.Text(s.Label), report.ShareOf(s.Promised()), report.ShareOf(s.FillRate()), report.ShareOf(s.MeanFillRate()),
+		return []report.Cell{report.Text(s.Name), report.ShareOf(s.Promised()), report.ShareOf(s.FillRate()), report.ShareOf(s.MeanFillRate()),
 			moneyIf(b.Priced, s.Stock), moneyIf(b.Priced, s.TiedUp), report.Whole(int(s.Orders)), report.Whole(s.Borrowed)}
 	}, column("method", "Method"), column("promised", "Promised"), column("fill_rate", "Served"), column("mean_fill_rate", "Part mean"),
 		column("stock_value", "Mean stock"), column("money_tied_up", "Tied up"), column("orders", "Orders"), column("parts_without_policy", "Parts with no policy"))

@@ -21,7 +21,7 @@ func (c *contest) drawStock(v canvas.View, pane int, share float64) {
 	now := span * field.Years(share)
 	text := v.Inset(2, 0).Sub(0, 0, v.Width(), 2)
 	text.Text(0, 0, theme.Strong, c.story(pane, now))
-	legend := []canvas.Span{canvas.S(theme.Accent, "▲"), canvas.S(theme.Muted, " order  "), canvas.S(theme.Bad, "×"), canvas.S(theme.Muted, " short  ")}
+	legend := []canvas.Span{canvas.S(theme.Good, "▲"), canvas.S(theme.Muted, " order  "), canvas.S(theme.Bad, "×"), canvas.S(theme.Muted, " short  ")}
 	switch {
 	case c.note != "":
 		legend = append(legend, canvas.S(theme.Warning, c.note))
@@ -44,6 +44,9 @@ func (c *contest) drawStock(v canvas.View, pane int, share float64) {
 		s := &c.sides[i]
 		plot := stockPlot(s.traces[pane].Until(now), now, perYear, theme.Series(i))
 		plot.X, plot.Y = x, y
+		if s.plan.HasPolicy() && s.plan.Policy.ReorderPoint > 0 {
+			plot.HMarks = []chart.Mark{{At: float64(s.plan.Policy.ReorderPoint), Label: "r", Role: theme.Border}}
+		}
 		if y.Min < 0 {
 			plot.HMarks = append(plot.HMarks, chart.Mark{})
 		}
@@ -92,7 +95,7 @@ func stockPlot(trace sim.Trace, now field.Years, perYear float64, role theme.Rol
 		line.X, line.Y = append(line.X, at), append(line.Y, e.Stock)
 		switch {
 		case e.Kind == sim.Order:
-			orders = append(orders, chart.Point{X: at, Y: e.Stock, Glyph: '▲', Role: theme.Accent})
+			orders = append(orders, chart.Point{X: at, Y: e.Stock, Glyph: '▲', Role: theme.Good})
 		case e.Short > 0:
 			shortages = append(shortages, chart.Point{X: at, Y: e.Stock, Glyph: '×', Role: theme.Bad})
 		}

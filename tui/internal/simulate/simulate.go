@@ -147,13 +147,11 @@ func (m *screen) contest() *contest {
 func (m *screen) Draw(v canvas.View) {
 	m.drawn = true
 	c := m.contest()
-	end := widget.Tabs(v.Inset(1, 0), paneTitles, m.pane)
 	part := m.s.Part()
 	if c != nil {
 		part = c.part // until the next one is ready
 	}
-	title := v.Inset(1, 0).Sub(end+2, 0, v.Width(), 1)
-	title.Right(0, theme.Title, canvas.Truncate(part.Title(), title.Width()))
+	widget.TabsOf(v.Inset(1, 0), paneTitles, m.pane, part.Title())
 
 	v = v.Below(1)
 	text := v.Inset(2, 1)

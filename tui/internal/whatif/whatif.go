@@ -105,8 +105,7 @@ func (m *screen) Update(msg tea.Msg) bool {
 
 func (m *screen) Draw(v canvas.View) {
 	top := v.Row(0).Inset(1, 0)
-	x := widget.Tabs(top, tabTitles, m.tab)
-	top.Sub(x+1, 0, top.Width(), 1).Right(0, theme.Title, m.s.Part().Title())
+	widget.TabsOf(top, tabTitles, m.tab, m.s.Part().Title())
 
 	v = v.Below(1)
 	if plan := m.s.Plan(); !plan.Planned() {

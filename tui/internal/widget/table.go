@@ -109,3 +109,9 @@ func Tabs(v canvas.View, names []string, open int) int {
 	}
 	return v.Spans(0, 0, spans...)
 }
+
+// TabsOf draws tabs with, at the right, the name of the part that they are about.
+func TabsOf(v canvas.View, names []string, open int, part string) {
+	rest := v.Sub(Tabs(v, names, open)+1, 0, v.Width(), 1)
+	rest.Right(0, theme.Title, canvas.Truncate(part, rest.Width()))
+}

@@ -1,0 +1,50 @@
+package whatif_test
+
+import (
+	"testing"
+
+	"spares/tui/internal/apptest"
+)
+
+// Its EOQ is √(2·50·100/25) = 20, and its reorder level a day's demand of 100/365 for each day of lead time.
+const classic = "part,method,demand,lead_time,price,order_cost\nA,eoq,100,36.5,100,50\n"
+
+func openClassic(t *testing.T) *apptest.Driver {
+	return apptest.Open(t, 80, 24, apptest.File(t, "parts.csv", classic)).Press("3")
+}
+
+func TestANewUsersQuestionsTakeTwoKeys(t *testing.T) {
+	apptest.Open(t, 80, 24).Press("3").Sees("matters most", "tab sweep").Press("tab").Sees("The reorder point stays 20 while lead time is")
+}
+
+// The level rounds to 10 from 9.5 to 10.5 units, which is 34.7 to 38.3 days.
+func TestASweepSaysWhereThePolicyChanges(t *testing.T) {
+	openClassic(t).Press("tab").Sees("stays 10 while lead time is 34.7 to 38.3 days", "Order 20 when stock falls to 10")
+}
+
+func TestExploringEditsNothingUntilEnter(t *testing.T) {
+	d := openClassic(t).Press("tab", "t", "ctrl+u").Type("73 to 146").Press("enter", "home").Lacks("parts.csv*")
+	d.Press("shift+left", "shift+left", "shift+left", "enter", "1").Sees("parts.csv*", "73 days", "Order 20 when stock falls to 20")
+}
+
+func TestASweepDrawsAGapWhereThereIsNoSolution(t *testing.T) {
+	d := apptest.Open(t, 140, 42, apptest.File(t, "parts.csv", "part,method,demand,lead_time,price,order_cost,shortage_cost\nA,hw-normal,100,36.5,100,50,12\n"))
+	d.Press("3").App.Show("what-if", "sweep", "shortage_cost")
+	d.Press("right").Sees("o solution")
+}
+
+func TestSlowWorkDoesNotHoldTheKeys(t *testing.T) {
+	d := openClassic(t)
+	d.Paused = true
+	d.Press("tab", "tab", "tab", "1").Sees("Order 20 when").Press("3").Resume().Sees("over this map")
+}
+
+func TestEveryPaneOfEveryExampleDraws(t *testing.T) {
+	d := apptest.Open(t, 80, 24).Press("3")
+	for range d.App.Parts() {
+		for range 5 {
+			d.Press("tab").Lacks("NaN", "Inf", "%!")
+		}
+		d.Press("]")
+	}
+}
