@@ -2,13 +2,17 @@ package model
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"spares/model/field"
 	"spares/model/forecast"
 	"spares/model/human"
 )
 
-func hasHistory(p *Part) bool { return p.History != nil && p.History.Analysis().Periods > 0 }
+func hasHistory(p *Part) bool {
+	return p.History != nil && slices.ContainsFunc(p.History.Demand, func(used float64) bool { return !math.IsNaN(used) })
+}
 
 // Forecast returns the forecast of the part's history that it names, else the best. It must have a History.
 func (p *Part) Forecast() forecast.Forecast {
