@@ -263,7 +263,7 @@ func addExamples(k *kong.Kong) error {
 	for _, command := range k.Model.Children {
 		command.Detail = "Examples:\n\n    spares " + strings.Join(command.Tag.GetAll("eg"), "\n    spares ")
 	}
-	k.Model.Detail = "Examples:\n\n    spares\n    spares parts.xlsx\n    spares plan parts.xlsx -o plan.xlsx"
+	k.Model.Detail = "Examples:\n\n    spares\n    spares parts.xlsx --read-only --ascii\n    spares plan parts.xlsx -o plan.xlsx\n    spares app --help"
 	return nil
 }
 
