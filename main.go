@@ -28,20 +28,20 @@ import (
 // version is set when a release is built.
 var version string
 
-// commands is the command line. Each eg tag is an example for that command's help.
+// commands is the command line. An eg tag lists the examples for that command's help.
 type commands struct {
-	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command." eg:"parts.xlsx" eg:"parts.csv usage.csv --read-only"`
-	Plan     planCommand     `cmd:"" help:"Print a policy for each part." eg:"plan parts.xlsx -o plan.xlsx" eg:"plan parts.csv --default lead_time=30 --set service_level=98%" eg:"plan --part FP --method all"`
-	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line." eg:"explain --part FP --method hw-normal" eg:"explain parts.csv --part 00417 -o handout.md"`
+	App      appCommand      `cmd:"" default:"withargs" help:"Open the app. This is what spares does with no command." eg:"parts.xlsx; parts.csv usage.csv --read-only"`
+	Plan     planCommand     `cmd:"" help:"Print a policy for each part." eg:"plan parts.xlsx -o plan.xlsx; plan parts.csv --default lead_time=30 --set service_level=98%; plan --part FP --method all"`
+	Explain  explainCommand  `cmd:"" help:"Print one part's calculation, line by line." eg:"explain --part FP --method hw-normal; explain parts.csv --part 00417 -o handout.md"`
 	Sweep    sweepCommand    `cmd:"" help:"Plan one part as one input moves." eg:"sweep --part FP --field lead_time --from 2wk --to 3months --steps 6"`
-	Orders   ordersCommand   `cmd:"" help:"List what to order now, the most urgent first." eg:"orders" eg:"orders parts.xlsx -o today.xlsx"`
-	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records." eg:"fit" eg:"fit lives.csv" eg:"fit replacements.csv --part pump-seal"`
-	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history." eg:"forecast usage.csv" eg:"forecast --part KT4 --alpha 0.1"`
-	Simulate simulateCommand `cmd:"" help:"Compare promised with simulated service and cost." eg:"simulate" eg:"simulate --part FP --method all --years 500 --seed 7"`
-	Backtest backtestCommand `cmd:"" help:"Replay each method on the last periods of the history." eg:"backtest" eg:"backtest usage.csv --holdout 24"`
-	Budget   budgetCommand   `cmd:"" help:"Plan all parts together for the best use of the money." eg:"budget --fill 95%" eg:"budget parts.xlsx --limit 250000 -o plan.csv"`
-	Check    checkCommand    `cmd:"" help:"Show how each file and column was understood, and every problem." eg:"check export.xlsx" eg:"check export.csv --map 'Qty p.a.=demand'"`
-	Example  exampleCommand  `cmd:"" help:"Write the examples, as a start for your own files." eg:"example my-parts.xlsx" eg:"example my-plant/"`
+	Orders   ordersCommand   `cmd:"" help:"List what to order now, the most urgent first." eg:"orders; orders parts.xlsx -o today.xlsx"`
+	Fit      fitCommand      `cmd:"" help:"Fit life distributions to failure records." eg:"fit; fit lives.csv; fit replacements.csv --part pump-seal"`
+	Forecast forecastCommand `cmd:"" help:"Classify, forecast and test each part's history." eg:"forecast usage.csv; forecast --part KT4 --alpha 0.1"`
+	Simulate simulateCommand `cmd:"" help:"Compare promised with simulated service and cost." eg:"simulate; simulate --part FP --method all --years 500 --seed 7"`
+	Backtest backtestCommand `cmd:"" help:"Replay each method on the last periods of the history." eg:"backtest; backtest usage.csv --holdout 24"`
+	Budget   budgetCommand   `cmd:"" help:"Plan all parts together for the best use of the money." eg:"budget --fill 95%; budget parts.xlsx --limit 250000 -o plan.csv"`
+	Check    checkCommand    `cmd:"" help:"Show how each file and column was understood, and every problem." eg:"check export.xlsx; check export.csv --map 'Qty p.a.=demand'"`
+	Example  exampleCommand  `cmd:"" help:"Write the examples, as a start for your own files." eg:"example my-parts.xlsx; example my-plant/"`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -261,7 +261,7 @@ func (c *exampleCommand) Run(s *streams) error {
 
 func addExamples(k *kong.Kong) error {
 	for _, command := range k.Model.Children {
-		command.Detail = "Examples:\n\n    spares " + strings.Join(command.Tag.GetAll("eg"), "\n    spares ")
+		command.Detail = "Examples:\n\n    spares " + strings.ReplaceAll(command.Tag.Get("eg"), "; ", "\n    spares ")
 	}
 	k.Model.Detail = "Examples:\n\n    spares\n    spares parts.xlsx --read-only --ascii\n    spares plan parts.xlsx -o plan.xlsx\n    spares app --help"
 	return nil
@@ -431,7 +431,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 0
 	}
 	if err != nil {
-		err = fmt.Errorf("%w; see spares --help", err)
+		err = fmt.Errorf("%s; see spares --help", strings.Replace(err.Error(), `of "",`, "of ", 1)) // "" is a flag left out
 	} else {
 		err = command.Run(s)
 	}

@@ -71,7 +71,7 @@ func (p *Plan) Warnings() []string {
 	}
 	if p.Status == OK && p.Rate > 0 && p.Method != Recommended {
 		smallest, largest := p.Limits.Range()
-		add(p.HasPolicy() && (p.Policy.OrderQty < smallest || p.Policy.OrderQty > largest), "its order is outside the part's order limits, which the recommended policy keeps")
+		add(p.HasPolicy() && p.Policy.Stocks() && (p.Policy.OrderQty < smallest || p.Policy.OrderQty > largest), "its order is outside the part's order limits, which the recommended policy keeps")
 		if !p.Outcome.Meets(p.Target) {
 			notes = append(notes, fmt.Sprintf("it serves %s from the shelf, short of the %s target", human.Percent(p.Outcome.FillRate), human.Percent(p.Target)))
 		}

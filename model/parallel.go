@@ -34,12 +34,3 @@ func Each(ctx context.Context, n int, progress func(done, total int), work func(
 	wg.Wait()
 	return ctx.Err()
 }
-
-// PlanAll plans every part by the method, or by its own where that is nil, as Each does.
-func PlanAll(ctx context.Context, parts []*Part, m *Method, progress func(done, total int)) ([]Plan, error) {
-	plans := make([]Plan, len(parts))
-	if err := Each(ctx, len(parts), progress, func(i int) { plans[i] = parts[i].Plan(m) }); err != nil {
-		return nil, err
-	}
-	return plans, nil
-}

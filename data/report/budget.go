@@ -53,10 +53,10 @@ func Allocation(book *data.Book, a plant.Allocation) (Table, *Refusals) {
 		if Locate(book, &plan); plan.Err != nil {
 			refusals.add(i, &plan)
 		}
-		return [][]Cell{PlanRow(&plan)}
+		return [][]Cell{planRow(&plan)}
 	}
 	total := fmt.Sprintf("%s tied up, as price × (r + Q), serves %s of the units from the shelf", human.Money(a.Money), human.Percent(a.FillRate))
-	return Table{Title: "Budget", Columns: PlanColumns(), Items: a.Len(), RowsOf: rowsOf, Notes: []string{total}}, refusals
+	return Table{Title: "Budget", Columns: planColumns(), Items: a.Len(), RowsOf: rowsOf, Notes: []string{total}}, refusals
 }
 
 // ParseMoney reads an amount, which may end in k, M or B for thousands, millions or billions.

@@ -19,8 +19,8 @@ var (
 	beforeTarget = slices.Index(measures, model.MeasureNamed("service_target"))
 )
 
-// PlanColumns returns the columns of a plan's row.
-func PlanColumns() []Column {
+// planColumns returns the columns of a plan's row.
+func planColumns() []Column {
 	columns := []Column{
 		{Name: "part", Label: "Part"}, {Name: "name", Label: "Name"}, {Name: "method", Label: "Method"},
 		{Name: "status", Label: "Status"}, {Name: "note", Label: "Note"}, {Name: "source", Label: "Source", Detail: true},
@@ -34,8 +34,8 @@ func PlanColumns() []Column {
 	return columns
 }
 
-// PlanRow returns a plan's cells, in the order of PlanColumns.
-func PlanRow(p *model.Plan) []Cell {
+// planRow returns a plan's cells, in the order of planColumns.
+func planRow(p *model.Plan) []Cell {
 	source := ""
 	if p.Source != nil {
 		source = p.Source.Name
@@ -88,11 +88,11 @@ func Plan(book *data.Book, parts []*model.Part, methods Methods) (Table, *Refusa
 				refused = true
 				refusals.add(i, plan)
 			}
-			rows[j] = PlanRow(plan)
+			rows[j] = planRow(plan)
 		}
 		return rows
 	}
-	return Table{Title: "Plan", Columns: PlanColumns(), Items: len(parts), RowsOf: rowsOf}, refusals
+	return Table{Title: "Plan", Columns: planColumns(), Items: len(parts), RowsOf: rowsOf}, refusals
 }
 
 // Locate makes the reason of a plan that lacks an input name its place in the book, as a fault's does.

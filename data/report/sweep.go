@@ -45,14 +45,14 @@ func SweepColumns(in whatif.Input) []Column {
 		label += ", " + in.Unit()
 	}
 	swept := []Column{{Name: "field", Detail: true}, {Name: "value", Label: label}, {Name: "unit", Detail: true}}
-	return append(swept, PlanColumns()...)
+	return append(swept, planColumns()...)
 }
 
 // SweepRows returns a row for each plan that was made with the input at x.
 func SweepRows(in whatif.Input, x float64, plans []model.Plan) [][]Cell {
 	rows := make([][]Cell, len(plans))
 	for i := range plans {
-		rows[i] = append([]Cell{Text(in.Field.Name), InputCell(in, x), Text(in.Unit())}, PlanRow(&plans[i])...)
+		rows[i] = append([]Cell{Text(in.Field.Name), InputCell(in, x), Text(in.Unit())}, planRow(&plans[i])...)
 	}
 	return rows
 }

@@ -48,8 +48,8 @@ func TestSweepRowsArePlanRowsAtEachValue(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s: the default range holds %q, which %v", f.Name, typed, err)
 			}
-			if plan := part.With(f, v).Plan(nil); !slices.Equal(row[3:], PlanRow(&plan)) {
-				t.Errorf("%s at %s: row %v, want %v", f.Name, typed, row[3:], PlanRow(&plan))
+			if plan := part.With(f, v).Plan(nil); !slices.Equal(row[3:], planRow(&plan)) {
+				t.Errorf("%s at %s: row %v, want %v", f.Name, typed, row[3:], planRow(&plan))
 			}
 		}
 	}

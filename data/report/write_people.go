@@ -49,7 +49,8 @@ func (t Table) shown(detail bool) (columns []shownColumn, rows int) {
 
 // WriteTerminal writes the table in aligned columns, without those that are empty
 // or detail. Long headings take two lines, and columns of sentences go last. Where
-// the rows are wider than width, which is no limit if 0, sentences go under their row.
+// the rows are wider than width, which is no limit if 0, sentences go under their row,
+// and then names are cut and the columns close up.
 func (t Table) WriteTerminal(w io.Writer, width int) error {
 	const sentenceWidth = 40
 	all, rows := t.shown(false)
@@ -64,6 +65,13 @@ func (t Table) WriteTerminal(w io.Writer, width int) error {
 	if whole := slices.Concat(columns, sentences); width == 0 || totalWidth(whole) <= width {
 		columns, sentences = whole, nil
 	}
+	between := "  "
+	if i := slices.IndexFunc(columns, func(c shownColumn) bool { return c.heading == "Name" }); i >= 0 && width > 0 {
+		columns[i].cut(max(columns[i].width-(totalWidth(columns)-width), 12))
+	}
+	if width > 0 && totalWidth(columns) > width {
+		between = " "
+	}
 	out := bufio.NewWriter(w)
 	upper, lower := make([]string, len(columns)), make([]string, len(columns))
 	for i := range columns {
@@ -77,7 +85,7 @@ func (t Table) WriteTerminal(w io.Writer, width int) error {
 			if c.numeric {
 				text, gap = gap, text
 			}
-			b.WriteString(text + gap + "  ")
+			b.WriteString(text + gap + between)
 		}
 		fmt.Fprintln(out, strings.TrimRight(b.String(), " "))
 	}
@@ -88,12 +96,23 @@ func (t Table) WriteTerminal(w io.Writer, width int) error {
 	for row := range rows {
 		line(func(i int) string { return columns[i].cells[row] })
 		for _, s := range sentences {
-			for text := range strings.Lines(ansi.Wrap(s.cells[row], max(width-4, 20), "")) {
+			sentence := s.cells[row]
+			if row > 0 && sentence == s.cells[row-1] && len(sentence) > sentenceWidth {
+				sentence = "(as above)"
+			}
+			for text := range strings.Lines(ansi.Wrap(sentence, max(width-4, 20), "")) {
 				fmt.Fprintln(out, "    "+strings.TrimSpace(text))
 			}
 		}
 	}
 	return out.Flush()
+}
+
+func (c *shownColumn) cut(width int) {
+	c.width = min(c.width, width)
+	for i, cell := range c.cells {
+		c.cells[i] = ansi.Truncate(cell, width, "...")
+	}
 }
 
 // fold breaks a heading that is wider than its cells at the space that leaves the column narrowest.

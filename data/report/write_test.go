@@ -51,3 +51,21 @@ func TestAWorkbookHasNumbersFrozenHeadersAndNoFormula(t *testing.T) {
 		t.Errorf("rows %v, formula %q, type %v, panes %+v, assumptions %v", rows, formula, kind, panes, assumptions)
 	}
 }
+
+func TestATerminalsTableFitsItsWidth(t *testing.T) {
+	table := report.Table{Columns: []report.Column{{Name: "Part"}, {Name: "Name"}, {Name: "Note"}, {Name: "Cost"}}}
+	for range 2 {
+		table.Add(report.Text("A"), report.Text("A bearing with a very long name"), report.Text(strings.Repeat("word ", 9)), report.Money(1234))
+	}
+	var out bytes.Buffer
+	const want = `Part  Name               Cost
+A     A bearing wit...  1,234
+    word word word word word
+    word word word word
+A     A bearing wit...  1,234
+    (as above)
+`
+	if err := table.WriteTerminal(&out, 29); err != nil || out.String() != want {
+		t.Errorf("got\n%s%v", &out, err)
+	}
+}

@@ -197,7 +197,7 @@ func TestClassesAndTotals(t *testing.T) {
 func BenchmarkCalibratedPlanRAF(b *testing.B) {
 	parts := realParts(b, "raf.csv")
 	for b.Loop() {
-		must(model.PlanAll(ctx, plant.Early(parts, 0), nil, nil))
+		must(plant.NewSurvey(ctx, plant.Early(parts, 0), nil, nil))
 	}
 }
 

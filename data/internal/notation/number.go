@@ -39,6 +39,7 @@ type Number struct {
 
 	value     float64 // with Doubt as the decimal mark
 	thousands float64 // with Doubt between thousands
+	negative  bool
 	group     byte
 	decimals  int
 	before    string
@@ -106,7 +107,7 @@ func ParseNumber(text string) (n Number, ok bool) {
 		n.Doubt = 0
 	}
 	if negative {
-		n.value, n.thousands = 0-n.value, 0-n.thousands
+		n.value, n.thousands, n.negative = 0-n.value, 0-n.thousands, true
 	}
 	return n, true
 }
@@ -248,7 +249,7 @@ func (n *Number) Write(x float64, mark Mark, prove bool) string {
 	if x < 0 {
 		return "-" + whole
 	}
-	if n.Currency != "" && n.Unit == "" && n.value >= 0 {
+	if n.Currency != "" && n.Unit == "" && !n.negative {
 		return n.before + whole + n.after
 	}
 	return whole

@@ -76,26 +76,3 @@ func Bars(v canvas.View, items []Item) {
 		}
 	}
 }
-
-// Sparkline draws values as columns from 0 that fill the view, with no axes.
-// Where several share a cell, the highest shows.
-func Sparkline(v canvas.View, values []float64, role theme.Role) {
-	most := 0.0
-	for _, y := range values {
-		if drawable(y) {
-			most = max(most, y)
-		}
-	}
-	width := min(v.Width(), len(values))
-	for x := range width {
-		top := 0.0
-		for _, y := range values[x*len(values)/width : (x+1)*len(values)/width] {
-			if drawable(y) {
-				top = max(top, y)
-			}
-		}
-		for y, eighths := v.Height()-1, eighthsOf(top/most, v.Height()); eighths > 0; y, eighths = y-1, eighths-8 {
-			v.Set(x, y, role, bodyFill[v.Glyphs()][min(eighths, 8)])
-		}
-	}
-}

@@ -35,9 +35,6 @@ func TestPictures(t *testing.T) {
 		{"bars end within a cell", 8, 2, theme.Braille,
 			func(v canvas.View) { Bars(v, []Item{{Label: "a", Value: 8}, {Label: "b", Value: 3}}) },
 			[]string{"a 8 ████", "b 3 █▌"}},
-		{"a sparkline keeps peaks", 3, 1, theme.Braille,
-			func(v canvas.View) { Sparkline(v, []float64{0, 8, nan, 0, 4, 1}, theme.Text) },
-			[]string{"█ ▄"}},
 		{"progress", 15, 1, theme.ASCII, func(v canvas.View) { Progress(v, 0.4) }, []string{"====------  40%"}},
 		{"heat", 6, 1, theme.Braille, Heat{Values: [][]float64{{1, 2, 3, 4, 5, nan}}, Cuts: []float64{1, 2, 3, 4}}.Draw, []string{"·░▒▓█╱"}},
 	} {
@@ -98,7 +95,6 @@ func TestAnyDataAtAnySize(t *testing.T) {
 			Heat{X: axis(), Y: axis(), Values: [][]float64{numbers(), numbers()}, Points: points}.Draw,
 			func(v canvas.View) {
 				Bars(v, []Item{{Value: number()}, {Value: number()}})
-				Sparkline(v, numbers(), theme.Text)
 				Progress(v.Below(2), number())
 			},
 		} {
