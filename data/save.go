@@ -226,7 +226,7 @@ func (d *Draft) goOn(saved *Saved, book *Book, parts []*model.Part) (err error) 
 			c.Key = parts[at].Key
 			_, was := parts[at].Fault(field.Part)
 			_, is := p.Fault(field.Part)
-			saved.Differs = saved.Differs || was != is
+			saved.Differs = saved.Differs || was != is || (p.History == nil) != (parts[at].History == nil) // a log gives a new part its quiet months
 		} else {
 			spare++
 			c.Key, saved.Differs = spare, true

@@ -121,6 +121,13 @@ func TestAddingDeletingAndRenaming(t *testing.T) {
 	wantText(t, contentsOf(t, log), "part,date,qty\nB2,2025-01-15,1\nB2,2025-04-15,2\n")
 }
 
+func TestANewPartHasNoHistoryOfZeros(t *testing.T) {
+	path := file(t, "part,2025-01,2025-02,2025-03\nA,1,,2\n")
+	b := open(t, data.Options{}, path)
+	save(t, b, append(b.Parts, &model.Part{Key: 2, ID: "B"}))
+	wantText(t, contentsOf(t, path), "part,2025-01,2025-02,2025-03\nA,1,,2\nB,NA,NA,NA\n")
+}
+
 func TestFlagsAreNotEdits(t *testing.T) {
 	path := file(t, "part,price,lead_time,demand\nA,1,,5\n")
 	b := open(t, data.Options{Set: []string{"price=9"}, Default: []string{"lead_time=30"}}, path)

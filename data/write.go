@@ -117,7 +117,21 @@ func (w *writer) write(p *model.Part) error {
 			return err
 		}
 	}
+	if p.History == nil && pw.old.History == nil && !hasOtherDemand(p) {
+		pw.markUnobserved()
+	}
 	return nil
+}
+
+// markUnobserved fills a part's empty periods with NA, since they would say that it was never used.
+func (w *partWriter) markUnobserved() {
+	for _, l := range w.lines {
+		for _, c := range l.PeriodColumns {
+			if c != nil && l.cells.At(c.Index).Text == "" {
+				w.set(l, c, grid.Cell{Text: "NA"})
+			}
+		}
+	}
 }
 
 func (w *partWriter) addLine(t *sheet) line {
