@@ -135,7 +135,7 @@ func (v View) Box(b Box) View {
 	}
 	frame, line, title := lightFrame, theme.Border, theme.Title
 	if b.Focused {
-		frame, line, title = heavyFrame, theme.Focus, theme.Focus
+		frame, line, title = heavyFrame, theme.Accent, theme.Focus
 	}
 	right, bottom := v.w-1, v.h-1
 	v.Row(0).Fill(line, frame[4])

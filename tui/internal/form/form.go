@@ -35,6 +35,10 @@ type Form struct {
 	input *widget.Input // nil unless typing
 	err   error         // why what is typed cannot be taken
 	left  draft
+
+	// A field that has mattered stays until another part is selected, so that no row jumps under an edit.
+	mattered   map[*field.Field]bool
+	matteredTo int // the part's Key
 }
 
 // A draft is typing that esc left. Over a slow link an arrow can arrive as esc, so it is kept.

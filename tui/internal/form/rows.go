@@ -20,9 +20,9 @@ var (
 	// bySource are those that matter while a source gives the demand.
 	bySource = map[string][]*field.Field{
 		"fleet":    {field.PerMachine, field.Machines, field.HoursPerDay, field.MTBF},
-		"life":     {field.Source, field.Machines, field.LifeModel, field.Age},
-		"bayes":    {field.Source, field.Failures, field.Observed, field.PriorInterval, field.PriorWeight},
-		"history":  {field.Source, field.Forecast, field.Calibrate},
+		"life":     {field.Source, field.DemandError, field.Machines, field.LifeModel, field.Age},
+		"bayes":    {field.Source, field.DemandError, field.Failures, field.Observed, field.PriorInterval, field.PriorWeight},
+		"history":  {field.Source, field.DemandError, field.Forecast, field.Calibrate},
 		"observed": {field.Source, field.Failures, field.Observed, field.Acceptance},
 	}
 	repair = []*field.Field{field.RepairTime, field.ScrapRate}
@@ -61,9 +61,12 @@ func (m *Form) rows() []row {
 		}
 		return rows
 	}
+	if key := m.s.Part().Key; m.mattered == nil || key != m.matteredTo {
+		m.mattered, m.matteredTo = map[*field.Field]bool{}, key
+	}
 	var group field.Group
 	for _, f := range ordered {
-		if !m.unfolded && f != m.at && !matters(f, m.s.Plan()) {
+		if m.mattered[f] = m.mattered[f] || matters(f, m.s.Plan()); !m.unfolded && f != m.at && !m.mattered[f] {
 			continue
 		}
 		if f.Group != group {

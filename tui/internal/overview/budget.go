@@ -174,8 +174,14 @@ func (s *spending) drawCurve(v canvas.View) {
 	short := 2 * (1 - min(s.FillRate, s.planned.FillRate))
 	spans := []float64{0.01, 0.05, 0.1, 0.2, 0.5, 1}
 	bottom := 1 - spans[min(len(spans)-1, len(slices.DeleteFunc(slices.Clone(spans), func(span float64) bool { return span >= short })))]
+	// Where the order quantities take most of the money, all that happens is near the end.
+	from, last := 0.0, max(s.Ceiling.Money, s.planned.Money)
+	if i, _ := slices.BinarySearch(s.fills, bottom); i > 0 && s.money[i-1] > reach/3 && s.money[i-1] < min(s.Money, s.planned.Money) {
+		from = s.money[i-1]
+		reach = min(reach, last+(last-from)/4)
+	}
 	plot := chart.Plot{
-		X: chart.Axis{Label: "money tied up", Max: reach, Format: human.Compact}, Y: chart.Axis{Min: bottom, Max: 1, Format: human.Percent},
+		X: chart.Axis{Label: "money tied up", Min: from, Max: reach, Format: human.Compact}, Y: chart.Axis{Min: bottom, Max: 1, Format: human.Percent},
 		Series: []chart.Series{{X: s.money, Y: s.fills}},
 		VMarks: []chart.Mark{{At: s.Money, Role: theme.Accent, Cursor: true}},
 		Points: []chart.Point{{X: s.planned.Money, Y: s.planned.FillRate, Glyph: '◆', Label: "plan", Role: theme.Warning}, {X: s.Money, Y: s.FillRate, Label: "budget", Role: theme.Accent}},

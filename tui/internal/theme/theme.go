@@ -21,7 +21,7 @@ const (
 	Title        // the name of a box or a group
 	Accent       // what the eye should find first
 	Border       // the lines of a box
-	Focus        // the lines and name of the box that has the keys
+	Focus        // the name of the box that has the keys
 	Good         // meets its target
 	Warning      // needs a look
 	Bad          // an error, or short of its target

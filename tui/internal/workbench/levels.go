@@ -77,8 +77,8 @@ func drawPool(v canvas.View, title string, pool policy.Pool) {
 		if level >= pool.Level {
 			role = theme.Good
 		}
-		v.Sub(1, y, width+1, 1).Right(0, theme.Text, human.Int(level))
-		v.Sub(width+2, y, 7, 1).Right(0, theme.Text, human.Fixed(min(100*chance, 99.99), 2)+"%")
+		v.Sub(1, y, width+1, 1).Right(0, role, human.Int(level))
+		v.Sub(width+2, y, 7, 1).Right(0, role, human.Fixed(min(100*chance, 99.99), 2)+"%")
 		bar := v.Sub(width+10, y, v.Width(), 1)
 		if bar.Sub(0, 0, int(math.Round(chance*float64(bar.Width()))), 1).Fill(role, '━'); level == pool.Level {
 			widget.Point(v.Row(y))
