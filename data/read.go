@@ -158,7 +158,7 @@ func (r *reader) noteUnread() {
 }
 
 var weighty = []*field.Field{field.LeadTime, field.Price, field.OrderCost, field.HoldingCost, field.ShortageCost,
-	field.Pack, field.MinOrder, field.ServiceLevel, field.Criticality, field.OnHand}
+	field.Pack, field.MinOrder, field.ServiceLevel, field.Criticality, field.OnHand, field.OnOrder, field.DemandSD, field.MTBF}
 
 var scientific = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
 

@@ -61,6 +61,8 @@ func TestTables(t *testing.T) {
 		{"currencies", "part,price\nA,\"$1,200.50\"\nB,3 €\n", "A | currency=$ | price=1200.5\nB | currency=€ | price=3"},
 		{"shares", "part,service level\nA,95\nB,0.9\nC,99%\n", "A | service_level=95%\nB | service_level=90%\nC | service_level=99%"},
 		{"guarded zeros", "part,price\n=\"007\",1\n", "007 | price=1"},
+		{"and an apostrophe", "part,price\n'007,1\n", "007 | price=1"},
+		{"rupiah have no thousandths", "Kode;Harga (Rp);Pemakaian\nA;1.500;1.200\n", "A | currency=Rp | demand=1200/year | price=1500"},
 		{"an inch mark", "part,name,price\nA,Pipe 2\",1\nB,Pipe 3\",2\n", "A | name=Pipe 2\" | price=1\nB | name=Pipe 3\" | price=2"},
 		{"escapes", "part,name\nA,\x1b[31mRed\x1b]0;x\a\u202e\n", "A | name=Red"},
 		{"SAP", "MATNR\tPLIFZ\tMINBE\tBSTFE\tBSTMI\tBSTRF\tLOSFX\nA\t9\t4\t12\t6\t3\t50\n",
@@ -94,6 +96,18 @@ func TestWhatIsAmbiguousNamesItsFlag(t *testing.T) {
 	_, err := data.Open([]string{log}, data.Options{})
 	wantWords(t, fmt.Sprint(err), "03/04/2025", "--dates")
 	wantText(t, summary(open(t, data.Options{Dates: "mdy"}, log).Parts), "A | 2025-03: 1 0 2")
+}
+
+func TestWhatMayMisleadIsNoted(t *testing.T) {
+	for text, want := range map[string]string{
+		"part,weekly demand,demand sd\nA,10,5\n":      "--map 'demand sd=demand_sd per week'",
+		"part,demand,Std Dev of annual use\nA,10,5\n": "--map 'Std Dev of annual use=demand_sd'",
+		"part,price,Qty\nA,10,5\n":                    "--map 'Qty=on_hand'",
+	} {
+		wantWords(t, strings.Join(open(t, data.Options{}, file(t, text)).Notes, "\n"), want)
+	}
+	b := open(t, data.Options{Map: []string{"demand sd=demand_sd per week"}}, file(t, "part,demand sd\nA,5\n"))
+	wantText(t, summary(b.Parts), "A | demand_sd=5/week")
 }
 
 func TestRefusals(t *testing.T) {

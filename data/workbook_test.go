@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"spares/data"
+	"spares/model"
 	"spares/model/field"
 )
 
@@ -63,6 +64,28 @@ func TestSavingAWorkbookKeepsTheRest(t *testing.T) {
 	id, _ := w.GetCellStyle("Sheet1", "B2")
 	style, _ := w.GetStyle(id)
 	wantText(t, fmt.Sprintln(rows[1][:4], note, formula, width, style.Font.Bold), "[00417 8.5 99% 14] Counted in May B2*2 33 true\n")
+}
+
+func TestNewCellsJoinTheTableAndSharedFormulasSurvive(t *testing.T) {
+	w, path := excelize.NewFile(), filepath.Join(t.TempDir(), "plant.xlsx")
+	err := errors.Join(w.SetSheetRow("Sheet1", "A1", &[]string{"part", "price", "Double"}),
+		w.SetSheetCol("Sheet1", "A2", &[]string{"A", "B"}), w.SetSheetCol("Sheet1", "B2", &[]int{1, 2}),
+		w.SetCellFormula("Sheet1", "C2", "B2*2", excelize.FormulaOpts{Type: new(excelize.STCellFormulaTypeShared), Ref: new("C2:C3")}),
+		w.AddTable("Sheet1", &excelize.Table{Range: "A1:C3"}), w.SaveAs(path))
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := open(t, data.Options{}, path)
+	save(t, b, append(edited(t, b.Parts, "B", field.Pack, "6")[1:], &model.Part{Key: 3, ID: "C"}))
+	if w, err = excelize.OpenFile(path); err != nil {
+		t.Fatal(err)
+	}
+	defer w.Close()
+	tables, _ := w.GetTables("Sheet1")
+	formula, _ := w.GetCellFormula("Sheet1", "C3")
+	definition, _ := w.Pkg.Load("xl/tables/table1.xml")
+	wantText(t, tables[0].Range+" "+formula, "A1:D4 B3*2")
+	wantWords(t, string(definition.([]byte)), `count="4"`, `<tableColumn id="4" name="pack"/>`, `<autoFilter ref="A1:D4"`)
 }
 
 func TestAWorkbookThatUnpacksTooLargeIsRefused(t *testing.T) {

@@ -75,8 +75,9 @@ var (
 		Aliases: list(`working days per year, operating days per year, hari kerja per tahun, hari per tahun`)})
 
 	PerMachine = declare(Field{Name: "per_machine", Label: "Per machine", Group: GroupFleet, Kind: Number, Max: 1e6, Default: "1", Step: 1,
-		Help:    "How many of the part one machine holds.",
-		Aliases: list(`qty per machine, parts per machine, units per machine, qty per equipment, jumlah per mesin, per mesin`)})
+		Help: "How many of the part one machine holds.",
+		Aliases: list(`qty per machine, parts per machine, units per machine, qty per equipment, qty installed, installed qty, units installed,
+			jumlah terpasang, jumlah per mesin, per mesin`)})
 	Machines = declare(Field{Name: "machines", Label: "Machines", Group: GroupFleet, Kind: Whole, Max: 1e6, Default: "1",
 		Help:    "How many machines use the part.",
 		Aliases: list(`no of machines, machine count, fleet size, jumlah mesin, bilangan mesin`)})
@@ -205,7 +206,7 @@ var (
 			saldo, baki`)})
 	OnOrder = declare(Field{Name: "on_order", Label: "On order", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
 		Help:    "Units ordered and not yet received.",
-		Aliases: list(`qty on order, on order qty, open orders, open PO qty, dalam pesanan, sedang dipesan`)})
+		Aliases: list(`qty on order, on order qty, open orders, open PO qty, open PO, on PO, dalam pesanan, sedang dipesan`)})
 	Backorders = declare(Field{Name: "backorders", Label: "Backorders", Group: GroupToday, Kind: Number, Max: mostUnits, Default: "0", Step: 1,
 		Help:    "Units asked for and still awaited.",
 		Aliases: list(`backorder, backorder qty, backordered, pesanan tertunda, pesanan tertunggak`)})

@@ -79,6 +79,8 @@ type Sheet struct {
 	Name   string
 	Hidden bool
 	rows   []Row
+	part   string   // of a workbook, that holds the sheet
+	tables []string // the parts that hold its tables
 	text   *textFile
 }
 

@@ -45,22 +45,17 @@ func (p Patch) clearing(s *Sheet) *Patch {
 }
 
 // unshare writes out the formulas that are stored only as copies of one that the patch overwrites, since they would go with it.
-func (f *File) unshare(w sheetWriter, p *Patch) error {
-	original, err := f.openWorkbook()
-	if err != nil {
-		return err
-	}
-	defer original.Close()
-	if _, err := original.GetCellFormula(w.sheet, "A1"); err != nil {
-		return err
-	}
-	var part any
-	original.Sheet.Range(func(name, _ any) bool { part = name; return false }) // the one sheet that has been looked at
+func (f *File) unshare(w sheetWriter, part string, p *Patch) error {
 	stored, _ := w.book.Pkg.Load(part)
 	xml, _ := stored.([]byte)
 	if !bytes.Contains(xml, []byte(`t="shared"`)) {
 		return nil
 	}
+	original, err := f.openWorkbook()
+	if err != nil {
+		return err
+	}
+	defer original.Close()
 	doomed := map[string]bool{}
 	for _, m := range sharedFormula.FindAllSubmatch(xml, -1) {
 		column, row, _ := excelize.CellNameToCoordinates(string(m[2]))

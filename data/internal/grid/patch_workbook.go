@@ -34,9 +34,9 @@ func (f *File) patchWorkbook(patches map[*Sheet]*Patch) (string, error) {
 			continue
 		}
 		w := sheetWriter{book, s.Name}
-		if formulas {
+		if stretch(book, s, p); formulas {
 			p = p.clearing(s)
-			err = f.unshare(w, p)
+			err = f.unshare(w, s.part, p)
 		}
 		if err := cmp.Or(err, w.patch(p, s.Len())); err != nil {
 			return "", err

@@ -184,5 +184,8 @@ func (t *textFile) unquote(raw string) string {
 	if len(raw) > 2 && raw[0] == '=' && raw[1] == '"' && strings.IndexByte(raw[2:], '"') == len(raw)-3 {
 		raw = raw[2 : len(raw)-1]
 	}
+	if len(raw) > 2 && raw[:2] == "'0" && strings.Trim(raw[1:], "0123456789") == "" { // and people write '007
+		raw = raw[1:]
+	}
 	return plain.Unguard(plain.Text(t.encoding.decodeCell(raw)))
 }

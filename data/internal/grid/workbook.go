@@ -103,27 +103,51 @@ func (r *workbookReader) sheets() ([]*Sheet, error) {
 		if err != nil {
 			return nil, err
 		}
-		sheets = append(sheets, &Sheet{Name: plain.Text(s.Name), Hidden: s.State != "" && s.State != "visible", rows: rows})
+		sheets = append(sheets, &Sheet{Name: plain.Text(s.Name), Hidden: s.State != "" && s.State != "visible", rows: rows,
+			part: r.parts[strings.ToLower(name)].Name, tables: r.tablesOf(name)})
 	}
 	return sheets, nil
 }
 
+// A link leads from one part of a workbook to another.
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+// linksOf returns a part's links, with their targets' whole names.
+func (r *workbookReader) linksOf(name string) ([]link, error) {
+	var links struct {
+		All []link `xml:"Relationship"`
+	}
+	folder, file := path.Split(name)
+	err := r.unmarshal(folder+"_rels/"+file+".rels", &links)
+	for i, l := range links.All {
+		target, absolute := strings.CutPrefix(l.Target, "/")
+		if links.All[i].Target = target; !absolute {
+			links.All[i].Target = path.Join(folder, target)
+		}
+	}
+	return links.All, err
+}
+
+func (r *workbookReader) tablesOf(sheet string) (parts []string) {
+	links, _ := r.linksOf(sheet) // most sheets have none
+	for _, l := range links {
+		if path.Base(l.Type) == "table" {
+			parts = append(parts, l.Target)
+		}
+	}
+	return parts
+}
+
 // followLinks reads the shared strings and styles, and returns the worksheets' parts by link.
 func (r *workbookReader) followLinks() (map[string]string, error) {
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	err := r.unmarshal("xl/_rels/workbook.xml.rels", &links)
+	links, err := r.linksOf("xl/workbook.xml")
 	worksheets, seen := map[string]string{}, map[string]bool{}
-	for _, link := range links.All {
-		name, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			name = path.Join("xl", name)
-		}
+	for _, link := range links {
+		name := link.Target
 		if err != nil || seen[name] {
 			continue
 		}

@@ -26,3 +26,6 @@ func Currency(word string) (string, bool) {
 	label, ok := currencies[strings.ToLower(strings.TrimSuffix(word, "."))]
 	return label, ok
 }
+
+// WholeOnly reports whether a currency has no thousandths, so that 1.250 of it is over a thousand.
+func WholeOnly(label string) bool { return label == "Rp" || label == "IDR" || label == "VND" }

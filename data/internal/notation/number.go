@@ -100,8 +100,8 @@ func ParseNumber(text string) (n Number, ok bool) {
 	if !ok || !n.readDigits(text[start:end], exponent) {
 		return Number{}, false
 	}
-	if n.Doubt != 0 && (strings.EqualFold(n.Currency, "Rp") || n.Currency == "IDR") {
-		n.value, n.group, n.decimals, n.Shows, n.Doubt = n.thousands, byte(n.Doubt), 0, n.Doubt.Other(), 0 // rupiah have no thousandths
+	if n.Doubt != 0 && WholeOnly(n.Currency) {
+		n.value, n.group, n.decimals, n.Shows, n.Doubt = n.thousands, byte(n.Doubt), 0, n.Doubt.Other(), 0
 	}
 	if strings.HasPrefix(n.Unit, "%") { // no share runs to thousands of percent
 		n.Doubt = 0

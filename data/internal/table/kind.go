@@ -265,6 +265,12 @@ func (t *Table) Suggest(c *Column) *Role {
 		return RoleOf(field.LeadTime)
 	}
 	all := abbreviate(words(c.Header))
+	switch free := func(f *field.Field) bool { return t.Kind == Parts && !t.has(f) && t.mostly(c, isNumber) }; {
+	case slices.Contains(all, "sd") && !slices.Contains(all, "lead") && !slices.Contains(all, "lt") && free(field.DemandSD):
+		return RoleOf(field.DemandSD)
+	case slices.Equal(all, []string{"qty"}) && free(field.OnHand):
+		return RoleOf(field.OnHand)
+	}
 	for size := len(all); size > 0; size-- {
 		for from := 0; from+size <= len(all); from++ {
 			for _, m := range vocabulary()[strings.Join(all[from:from+size], "")] {

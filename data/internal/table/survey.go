@@ -55,7 +55,7 @@ func (t *Table) survey() {
 		for _, c := range numeric {
 			cell := row.At(c.Index)
 			if c.filled = c.filled || cell.Text != ""; len(cell.Text) > 1 || c.Role != Period {
-				c.style.add(cell, c.Role.Field)
+				c.style.add(cell, c.Meaning)
 			}
 		}
 		for _, c := range []*Column{date, fitted} {
@@ -79,6 +79,7 @@ func (t *Table) survey() {
 		t.Notef("--where leaves out %s", human.Count(unchosenRows, "row"))
 	}
 	t.settleNumbers(numeric)
+	t.noteDeviation()
 	t.dropUnfilledPeriods()
 	if date != nil && t.Kind != Unknown {
 		t.settleDates(date, &dates)
@@ -98,7 +99,7 @@ func (t *Table) giveStyles() (numeric []*Column) {
 	return numeric
 }
 
-func (s *style) add(cell grid.Cell, f *field.Field) {
+func (s *style) add(cell grid.Cell, m Meaning) {
 	if cell.Text == "" || cell.Kind == grid.Date || cell.Kind == grid.Percent {
 		return
 	}
@@ -112,7 +113,9 @@ func (s *style) add(cell grid.Cell, f *field.Field) {
 		if !ok {
 			return
 		}
-		if n.Doubt != 0 && s.doubtful == "" {
+		if n.Doubt != 0 && m.Scale == 0 && notation.WholeOnly(m.Currency) {
+			n.Shows = n.Doubt.Other()
+		} else if n.Doubt != 0 && s.doubtful == "" {
 			s.doubtful = cell.Text
 		}
 		x, _ = n.Value(n.Doubt)
@@ -122,7 +125,7 @@ func (s *style) add(cell grid.Cell, f *field.Field) {
 		s.sample = cell.Text
 	}
 	s.points, s.commas = s.points || shows == notation.Point, s.commas || shows == notation.Comma
-	if bare && x > 0 && f != nil && f.Kind == field.Share {
+	if f := m.Role.Field; bare && x > 0 && f != nil && f.Kind == field.Share {
 		s.least, s.most = min(s.least, x), max(s.most, x)
 	}
 }
@@ -165,6 +168,14 @@ func (t *Table) settleNumbers(numeric []*Column) {
 			x, _ := n.Value(s.mark)
 			t.Notef("%s: %s is ambiguous, and is read as %s; if that is wrong, give --decimal %s", c, s.doubtful, notation.Digits(x), s.mark.Other())
 		}
+	}
+}
+
+// noteDeviation points out a deviation that names no span, beside a demand whose span is not a year.
+func (t *Table) noteDeviation() {
+	demand, sd := t.byRole[RoleOf(field.Demand)], t.byRole[RoleOf(field.DemandSD)]
+	if demand != nil && sd != nil && sd.Unit == field.NoUnit && demand.Unit != field.NoUnit && demand.Unit != field.Year && t.mostly(sd, isNumber) {
+		t.Notef("%s is read as that of a year's demand; if it is a %s's, give --map '%s=demand_sd per %[2]s'", sd, demand.Unit, t.MapKey(sd))
 	}
 }
 

@@ -74,8 +74,10 @@ func (c *columns) Update(msg tea.Msg) (done bool) {
 		c.m.s.Say("These are the periods of a history, which their headers name.")
 	case keys.Enter.Is(msg) && ok:
 		c.askMeaning(column)
-	case keyFill.Is(msg):
-		c.m.askFill()
+	case keyFill.Is(msg), keys.Save.Is(msg):
+		c.m.Update(msg)
+	case keys.Undo.Is(msg):
+		c.m.s.Undo()
 	case keyStyle.Is(msg):
 		c.askStyle()
 	case keyFindings.Is(msg):
