@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"spares/data/lesson"
 )
 
 var (
@@ -49,6 +51,17 @@ func TestManualCommandsRun(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestManualsLessonLoads(t *testing.T) {
+	page, _ := os.ReadFile("docs/lessons.md")
+	path := filepath.Join(t.TempDir(), "lesson.txt")
+	if err := os.WriteFile(path, []byte(strings.TrimPrefix(strings.Split(string(page), "```")[1], "text")), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := lesson.Load(path); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestManualLinksLeadSomewhere(t *testing.T) {

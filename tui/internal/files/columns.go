@@ -127,15 +127,15 @@ func (c *columns) askStyle() {
 // reread reads the same contents under changed options, keeps the unsaved edits, and remembers the mappings.
 func (c *columns) reread(change func(*data.Options)) {
 	m, old := c.m, c.m.s.Book
+	if m.busy {
+		m.whenIdle(func() { c.reread(change) })
+		return
+	}
 	options := old.Options()
 	change(&options)
-	m.s.Wait("reading", func() session.Call {
+	m.inTurn("reading", func() session.Call {
 		book, err := old.With(options)
 		return func() {
-			if m.s.Book != old { // another correction came first
-				c.reread(change)
-				return
-			}
 			if err == nil {
 				m.replace(book, m.draft.Edits(m.s.Parts()))
 			}
@@ -193,10 +193,16 @@ func (c *columns) verdict() canvas.Span {
 		return canvas.S(theme.Warning, c.short(err.Error())+". Press s to say which.")
 	case err != nil:
 		return canvas.S(theme.Warning, c.short(err.Error()))
-	case len(needs) > 0:
-		return canvas.S(theme.Warning, strings.Join(needs, "; ")+". Press enter on the column that holds it, or F to fill it in for all.")
-	case len(c.findings) > 0 && c.findings[0].Kind != "note":
-		return canvas.S(theme.Warning, "Some cells or rows could not be read: press p to see which, or esc to go on with the rest.")
+	}
+	var todo []string
+	if len(needs) > 0 {
+		todo = append(todo, strings.Join(needs, "; ")+". Press enter on the column that holds it, or F to fill it in for all.")
+	}
+	if slices.ContainsFunc(c.findings, func(f report.Finding) bool { return f.Kind == "problem" }) {
+		todo = append(todo, "Some cells could not be read: p lists them.")
+	}
+	if len(todo) > 0 {
+		return canvas.S(theme.Warning, strings.Join(todo, " "))
 	}
 	return canvas.S(theme.Good, human.Count(len(s.Parts()), "part")+" read, with all that a plan needs. Press esc to go on.")
 }
@@ -258,7 +264,7 @@ func (c *columns) Keys() []keys.Key {
 		hints = append(hints, keys.NextPane.As("table"))
 	}
 	if len(c.findings) > 0 {
-		hints = append(hints, keyFindings.As(human.Count(len(c.findings), "note")))
+		hints = append(hints, keyFindings.As("problems and notes"))
 	}
 	return append(hints, keyStyle, keys.Open)
 }

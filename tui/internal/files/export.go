@@ -25,9 +25,9 @@ func (m *Manager) askExportPath(table report.Table, failure, suggested string) {
 		_, err := report.FormatOf(path)
 		return err
 	}
-	text := failure + human.Sentence(table.Title) + " To which file? End its name in .csv, .xlsx, .json or .md."
-	m.askPath("Export", strings.TrimSpace(text), suggested, check, func(path string) {
-		m.write("exporting", func() session.Call {
+	text := failure + "To which file? End its name in .csv, .xlsx, .json or .md."
+	m.askPath("Export: "+table.Title, text, suggested, check, func(path string) {
+		m.inTurn("exporting", func() session.Call {
 			format, _ := report.FormatOf(path) // check has passed it
 			err := table.WriteFile(path, format)
 			return func() {

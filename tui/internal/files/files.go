@@ -33,7 +33,7 @@ type Manager struct {
 	draft   *data.Draft
 	journal *data.Journal // nil where nothing may be written
 	warned  bool          // that the journal cannot be written
-	writing bool          // a save or an export is under way
+	busy    bool          // files are being written, or read anew
 	waiting []func()      // for it to end
 }
 
@@ -143,39 +143,38 @@ func (m *Manager) greet() {
 	case book.Err() != nil || 2*len(most.Parts) > len(book.Parts) && slices.ContainsFunc(book.Layouts(), unread):
 		m.showColumns()
 	case faulty > 0:
-		m.s.Warn("%s in reading %s. Press C to see where, or ? for help.", human.Count(faulty, "problem"), book.Name())
+		m.s.Warn("%s in reading %s. Press C then p to see, or ? for help.", human.Count(faulty, "problem"), book.Name())
 	case len(most.Parts) > 0:
 		m.s.Warn("%s with %s. Press F to fill it in, or ? for help.", human.Count(len(most.Parts), "part"), most.Reason)
 	case len(book.Notes) > 0 && len(book.Paths()) > 0:
-		m.s.Say("%s made in reading. Press C to see, or ? for help.", human.Count(len(book.Notes), "assumption"))
+		m.s.Say("%s made in reading. Press C then p to see, or ? for help.", human.Count(len(book.Notes), "assumption"))
 	}
 	if !m.s.ReadOnly {
 		m.offerRecoveries()
 	}
 }
 
-// write runs work that writes a file in the background, and then the call that it returns.
-func (m *Manager) write(doing string, work func() session.Call) {
-	m.writing = true
+// inTurn runs work on the files in the background, and then the call that it returns. Other such work waits.
+func (m *Manager) inTurn(doing string, work func() session.Call) {
+	m.busy = true
 	m.s.Wait(doing, func() session.Call {
 		then := work()
 		return func() {
-			m.writing = false
-			then()
-			waiting := m.waiting
-			m.waiting = nil
+			waiting, dialog := m.waiting, m.s.Dialog()
+			m.busy, m.waiting = false, nil
+			if then(); m.s.Dialog() != dialog { // it asks about a failure or a clash, which comes first
+				return
+			}
 			for _, do := range waiting {
-				if m.s.Dialog() == nil { // one that is open asks about a failure, which comes first
-					m.whenIdle(do)
-				}
+				m.whenIdle(do)
 			}
 		}
 	})
 }
 
-// whenIdle does something once no file is being written.
+// whenIdle does something once no work on the files is under way.
 func (m *Manager) whenIdle(do func()) {
-	if m.writing {
+	if m.busy {
 		m.waiting = append(m.waiting, do)
 	} else {
 		do()

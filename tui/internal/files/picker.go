@@ -118,7 +118,7 @@ func (p *picker) Draw(v canvas.View) {
 	if len(p.marked) > 0 {
 		box.Footer = "enter opens the " + human.Count(len(p.marked), "marked file")
 	}
-	v = widget.Modal(v, box, widget.DialogWidth, 20)
+	v = widget.Modal(v, box, wideDialog, 20)
 	if v.Text(0, 0, theme.Muted, tail(p.listed, v.Width())); p.err != nil {
 		v.Row(0).Clear()
 		v.Text(0, 0, theme.Bad, "That folder is not there, or cannot be read.")

@@ -20,7 +20,7 @@ func (m *Manager) save(keepMine map[data.Clash]bool, then func()) {
 		return
 	}
 	draft, parts, state := m.draft, m.s.Parts(), m.s.State()
-	m.write("saving", func() session.Call {
+	m.inTurn("saving", func() session.Call {
 		saved, err := draft.Save(parts, keepMine)
 		return func() {
 			switch {
@@ -116,7 +116,7 @@ func (m *Manager) askSaveAs(failure string, then func()) {
 	text := strings.TrimSpace(failure + " Save the parts to which .csv, .tsv or .xlsx file?")
 	m.askPath("Save as", text, suggested, nil, func(path string) {
 		draft, parts, state := m.draft, m.s.Parts(), m.s.State()
-		m.write("saving", func() session.Call {
+		m.inTurn("saving", func() session.Call {
 			saved, err := draft.SaveAs(path, parts)
 			return func() {
 				if err != nil {
