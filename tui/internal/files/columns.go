@@ -194,15 +194,15 @@ func (c *columns) verdict() canvas.Span {
 	case err != nil:
 		return canvas.S(theme.Warning, c.short(err.Error()))
 	}
-	var todo []string
+	var advice []string
 	if len(needs) > 0 {
-		todo = append(todo, strings.Join(needs, "; ")+". Press enter on the column that holds it, or F to fill it in for all.")
+		advice = append(advice, strings.Join(needs, "; ")+". Press enter on the column that holds it, or F to fill it in for all.")
 	}
 	if slices.ContainsFunc(c.findings, func(f report.Finding) bool { return f.Kind == "problem" }) {
-		todo = append(todo, "Some cells could not be read: p lists them.")
+		advice = append(advice, "Some cells could not be read: p lists them.")
 	}
-	if len(todo) > 0 {
-		return canvas.S(theme.Warning, strings.Join(todo, " "))
+	if len(advice) > 0 {
+		return canvas.S(theme.Warning, strings.Join(advice, " "))
 	}
 	return canvas.S(theme.Good, human.Count(len(s.Parts()), "part")+" read, with all that a plan needs. Press esc to go on.")
 }
