@@ -171,7 +171,8 @@ func (m *screen) Draw(v canvas.View) {
 	if m.cancelled() != nil {
 		y = text.Wrap(y, theme.Warning, "! Cancelled, so this is out of date. Press r to resume.")
 	} else if p.detail != "" {
-		y = text.Sub(0, 0, text.Width(), y+max(2, v.Height()/6)).Wrap(y, theme.Muted, p.detail)
+		end := y + max(2, v.Height()/6)
+		y = min(end, text.Sub(0, 0, text.Width(), end).Wrap(y, theme.Muted, p.detail))
 	}
 	m.drawBody(v.Below(y), p, &t.listing)
 }
