@@ -176,10 +176,7 @@ func TestANudgeIsSmallAndIdlingSilent(t *testing.T) {
 
 // BenchmarkFirstFrame runs from the start of the process until the first part's advice is on the screen.
 func BenchmarkFirstFrame(b *testing.B) {
-	const raf = "../shared/real/raf.csv"
-	if _, err := os.Stat(raf); err != nil {
-		b.Skip(err)
-	}
+	raf := realFile(b, "raf.csv")
 	for b.Loop() {
 		connect(b, "", raf).sees("when stock falls to").cmd.Process.Kill()
 	}

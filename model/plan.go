@@ -2,6 +2,7 @@ package model
 
 import (
 	"errors"
+	"slices"
 
 	"spares/model/policy"
 )
@@ -69,6 +70,10 @@ func (p *Part) Plans(methods ...*Method) []Plan {
 	begun, yardstick := p.begin()
 	plans := make([]Plan, len(methods))
 	for i, m := range methods {
+		if earlier := slices.Index(methods[:i], m); earlier >= 0 {
+			plans[i] = plans[earlier]
+			continue
+		}
 		plans[i] = begun
 		plans[i].solve(m, yardstick)
 	}

@@ -75,12 +75,10 @@ func (m *screen) drawPlan(v canvas.View) {
 		return
 	}
 	var rate, reorder canvas.Span
-	if part := m.s.Before(); part != nil {
-		if before := part.Plan(nil); before.Planned() {
-			rate = widget.Delta(plan.Rate, before.Rate, human.Number)
-			if before.HasPolicy() && plan.HasPolicy() && plan.Policy != before.Policy {
-				reorder = canvas.S(theme.Changed, " Was "+human.Int(before.Policy.OrderQty)+" at "+human.Int(before.Policy.ReorderPoint)+".")
-			}
+	if before := m.s.PlanBefore(); before != nil && before.Planned() {
+		rate = widget.Delta(plan.Rate, before.Rate, human.Number)
+		if before.HasPolicy() && plan.HasPolicy() && plan.Policy != before.Policy {
+			reorder = canvas.S(theme.Changed, " Was "+human.Int(before.Policy.OrderQty)+" at "+human.Int(before.Policy.ReorderPoint)+".")
 		}
 	}
 	v.Spans(0, 0, canvas.S(theme.Muted, "Plan: "), canvas.S(theme.Text, human.Number(plan.Rate)), rate, canvas.S(theme.Text, " a year. "), canvas.S(theme.Strong, plan.Advice()), reorder)

@@ -7,18 +7,11 @@ import (
 	"spares/data/report"
 	"spares/model"
 	"spares/model/field"
+	"spares/tui/internal/session"
 )
 
-func newTable(title string, names ...string) report.Table {
-	t := report.Table{Title: title}
-	for _, name := range names {
-		t.Columns = append(t.Columns, report.Column{Name: name})
-	}
-	return t
-}
-
 func (c *comparison) table() report.Table {
-	t := newTable("Sources of demand", "part", "source", "demand", "demand_standard_error", "reorder_point", "order_qty", "note")
+	t := session.NewTable("Sources of demand", "part", "source", "demand", "demand_standard_error", "reorder_point", "order_qty", "note")
 	for i, plan := range c.plans {
 		var rate, standardError, reorder, order report.Cell
 		note := strings.Join(plan.Notes(), "; ")
@@ -46,7 +39,7 @@ func lifeTable(p *model.Part) (report.Table, bool) {
 	if p.Lives != nil || err != nil {
 		return fitTable(p)
 	}
-	t := newTable("Need, by renewal and by hazard", "part", "period", "need_renewal", "need_hazard")
+	t := session.NewTable("Need, by renewal and by hazard", "part", "period", "need_renewal", "need_hazard")
 	for later := range periodsAhead {
 		t.Add(report.Text(p.ID), report.Whole(later+1), report.Number(w.Need(model.Renewal, later)), report.Number(w.Need(model.Hazard, later)))
 	}
@@ -54,7 +47,7 @@ func lifeTable(p *model.Part) (report.Table, bool) {
 }
 
 func orderTable(p *model.Part) (report.Table, bool) {
-	t := newTable("Observed rate and order cycle", "part", "source", "acceptance", "demand", "q_raw", "r_raw", "cycle_days")
+	t := session.NewTable("Observed rate and order cycle", "part", "source", "acceptance", "demand", "q_raw", "r_raw", "cycle_days")
 	for _, o := range orders(p) {
 		var acceptance report.Cell
 		source, rate := o.plan.Part.Text(field.Source), o.plan.Estimate.Rate
@@ -74,7 +67,7 @@ func historyTable(p *model.Part) (report.Table, bool) {
 
 // worksheetTable is the sheet to file: each question with its score in words, and then the result.
 func worksheetTable(p *model.Part) (report.Table, bool) {
-	t := newTable("Criticality worksheet", "part", "question", "weight", "score", "meaning")
+	t := session.NewTable("Criticality worksheet", "part", "question", "weight", "score", "meaning")
 	weights, _ := field.ParseWeights(p.Text(field.RCSWeights)) // checked when it was set
 	for i, f := range model.Questions() {
 		row := []report.Cell{report.Text(p.ID), report.Text(questions[i].asks), report.Number(weights[i])}

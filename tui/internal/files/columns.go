@@ -29,6 +29,7 @@ type columns struct {
 	m        *Manager
 	layouts  []data.Layout
 	findings []report.Finding
+	needs    []data.Need
 	version  int // of the session's parts, when those were made
 	table    int
 	cursor   widget.Cursor
@@ -39,14 +40,15 @@ func (m *Manager) showColumns() {
 	c.refresh()
 	c.table = max(0, slices.IndexFunc(c.layouts, func(l data.Layout) bool { return !l.Known }))
 	c.cursor.Index = max(0, slices.IndexFunc(c.layout().Columns, func(column data.Column) bool {
-		return slices.ContainsFunc(data.Needs(m.s.Parts()), func(n data.Need) bool { return n.Field.Name == column.Suggest })
+		return slices.ContainsFunc(c.needs, func(n data.Need) bool { return n.Field.Name == column.Suggest })
 	}))
 	m.s.Open(c)
 }
 
 func (c *columns) refresh() {
 	if s := c.m.s; c.version != s.Version() {
-		c.layouts, c.findings, c.version = s.Book.Layouts(), report.Findings(s.Book, s.Parts()), s.Version()
+		c.layouts, c.findings, c.needs = s.Book.Layouts(), report.Findings(s.Book, s.Parts()), data.Needs(s.Parts())
+		c.version = s.Version()
 	}
 }
 
@@ -183,7 +185,7 @@ func (c *columns) short(text string) string {
 func (c *columns) verdict() canvas.Span {
 	s := c.m.s
 	var needs []string
-	for _, need := range data.Needs(s.Parts()) {
+	for _, need := range c.needs {
 		needs = append(needs, human.Count(len(need.Parts), "part")+" with "+need.Reason)
 	}
 	switch err := s.Book.Err(); {

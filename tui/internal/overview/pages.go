@@ -26,7 +26,7 @@ func sentences(notes ...string) string {
 	var all []string
 	for _, note := range notes {
 		if note != "" {
-			all = append(all, strings.ToUpper(note[:1])+note[1:]+".")
+			all = append(all, human.Sentence(note))
 		}
 	}
 	return strings.Join(all, " ")

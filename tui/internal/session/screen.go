@@ -34,3 +34,12 @@ type Dialog interface {
 	Draw(v canvas.View)
 	Keys() []keys.Key
 }
+
+// NewTable returns an empty table for a Screen to export, with columns of those names.
+func NewTable(title string, names ...string) report.Table {
+	t := report.Table{Title: title}
+	for _, name := range names {
+		t.Columns = append(t.Columns, report.Column{Name: name})
+	}
+	return t
+}

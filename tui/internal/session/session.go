@@ -19,15 +19,15 @@ type Session struct {
 	// Goto shows a screen by its title.
 	Goto func(title string)
 
-	parts    []*model.Part // never changed in place, so background work may hold it
-	version  int
-	selected int
-	preview  *model.Part
-	baseline *model.Part
-	pinnedAt int // the State when the baseline was pinned
-	before   *model.Part
-	plan     *model.Plan
-	nextKey  int
+	parts            []*model.Part // never changed in place, so background work may hold it
+	version          int
+	selected         int
+	preview          *model.Part
+	baseline         *model.Part
+	pinnedAt         int // the State when the baseline was pinned
+	before           *model.Part
+	plan, planBefore *model.Plan
+	nextKey          int
 
 	edits
 	calibration
@@ -106,11 +106,25 @@ func (s *Session) Preview(p *model.Part) { s.preview = p }
 
 // Plan returns Part's plan by its own method.
 func (s *Session) Plan() *model.Plan {
-	if s.plan == nil || s.plan.Part != s.Part() {
-		plan := s.Part().Plan(nil)
-		s.plan = &plan
-	}
+	s.plan = planOf(s.Part(), s.plan)
 	return s.plan
+}
+
+// PlanBefore returns the plan of Before, or nil where there is none.
+func (s *Session) PlanBefore() *model.Plan {
+	s.planBefore = planOf(s.Before(), s.planBefore)
+	return s.planBefore
+}
+
+// planOf plans a part, which may be nil, unless the last plan is already its own.
+func planOf(p *model.Part, last *model.Plan) *model.Plan {
+	switch {
+	case p == nil:
+		return nil
+	case last != nil && last.Part == p:
+		return last
+	}
+	return new(p.Plan(nil))
 }
 
 // Pin makes the selected part as it now stands the baseline.

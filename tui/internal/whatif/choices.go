@@ -10,6 +10,7 @@ import (
 
 	"spares/model"
 	"spares/model/field"
+	"spares/model/human"
 	"spares/model/whatif"
 	"spares/tui/internal/canvas"
 	"spares/tui/internal/chart"
@@ -91,7 +92,7 @@ func await[K comparable, T any](c *choices, job *session.Job[K, T], v canvas.Vie
 		c.cancelled = true
 		v.Wrap(0, theme.Muted, "Cancelled. Any key starts it again.")
 	case err != nil:
-		v.Wrap(0, theme.Warning, capital(err.Error())+".")
+		v.Wrap(0, theme.Warning, human.Sentence(err.Error()))
 	case running && slow:
 		v.Wrap(0, theme.Muted, "Working… The keys still work, and esc cancels.")
 		chart.Progress(v.Sub(0, 1, 46, 1), share)

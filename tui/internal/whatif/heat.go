@@ -234,7 +234,7 @@ func (p *heatPane) table() (report.Table, bool) {
 		return report.Table{}, false
 	}
 	q := h.query
-	table := report.Table{Title: "Heat map", Columns: columns("part", "method", "x_field", "x", "x_unit", "y_field", "y", "y_unit", q.result.Name)}
+	table := session.NewTable("Heat map", "part", "method", "x_field", "x", "x_unit", "y_field", "y", "y_unit", q.result.Name)
 	for row, y := range h.Y {
 		for col, x := range h.X {
 			table.Add(report.Text(q.part.ID), report.Text(q.method.Name),

@@ -247,9 +247,9 @@ func (p *rangesPane) table() (report.Table, bool) {
 	if !ok {
 		return report.Table{}, false
 	}
-	table := report.Table{Title: "Safe ranges", Notes: []string{r.plan.Advice() + " Safe means " + safeMeans(&r.plan) + ". An empty end was not reached."},
-		Columns: columns("part", "method", "field", "unit", "value", "status", "safe_from", "safe_to",
-			"extra_if_half", "extra_cost_if_half", "fill_rate_if_half", "extra_if_double", "extra_cost_if_double", "fill_rate_if_double")}
+	table := session.NewTable("Safe ranges", "part", "method", "field", "unit", "value", "status", "safe_from", "safe_to",
+		"extra_if_half", "extra_cost_if_half", "fill_rate_if_half", "extra_if_double", "extra_cost_if_double", "fill_rate_if_double")
+	table.Notes = []string{r.plan.Advice() + " Safe means " + safeMeans(&r.plan) + ". An empty end was not reached."}
 	for _, m := range r.margins {
 		row := []report.Cell{report.Text(r.part.ID), report.Text(r.method.Name), report.Text(m.Field.Name), report.Text(m.Unit()),
 			report.InputCell(m.Input, m.Value.Number), report.Text(fault(m.Own.Verdict))}

@@ -201,7 +201,7 @@ func (p *surfacePane) table() (report.Table, bool) {
 	if !ok {
 		return report.Table{}, false
 	}
-	table := report.Table{Title: "Cost surface", Columns: columns("part", "reorder_point", "order_qty", "cost_true", "extra", "extra_cost", "fill_rate", "status")}
+	table := session.NewTable("Cost surface", "part", "reorder_point", "order_qty", "cost_true", "extra", "extra_cost", "fill_rate", "status")
 	for _, r := range s.ReorderPoints {
 		for _, qty := range s.OrderQtys {
 			at := s.At(policy.Policy{ReorderPoint: r, OrderQty: qty})

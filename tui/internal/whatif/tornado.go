@@ -297,19 +297,11 @@ func (p *tornadoPane) table() (report.Table, bool) {
 		return report.Table{}, false
 	}
 	result := t.result.Name
-	table := report.Table{Title: "Tornado", Columns: columns("part", "method", "field", "unit", "value", "low", "high", result, result+"_low", result+"_high", "swing")}
+	table := session.NewTable("Tornado", "part", "method", "field", "unit", "value", "low", "high", result, result+"_low", result+"_high", "swing")
 	for _, s := range t.swings {
 		table.Add(report.Text(t.part.ID), report.Text(t.method.Name), report.Text(s.Field.Name), report.Text(s.Unit()),
 			report.InputCell(s.Input, s.Value.Number), report.InputCell(s.Input, s.Low.X), report.InputCell(s.Input, s.High.X),
 			report.MeasureCell(t.result, &t.plan), report.MeasureCell(t.result, &s.Low.Plan), report.MeasureCell(t.result, &s.High.Plan), report.Number(s.Size()))
 	}
 	return table, true
-}
-
-func columns(names ...string) []report.Column {
-	all := make([]report.Column, len(names))
-	for i, name := range names {
-		all[i].Name = name
-	}
-	return all
 }

@@ -21,8 +21,6 @@ func plain(s string) canvas.Span  { return canvas.S(theme.Text, s) }
 func strong(s string) canvas.Span { return canvas.S(theme.Strong, s) }
 func muted(s string) canvas.Span  { return canvas.S(theme.Muted, s) }
 
-func capital(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
-
 // lower fits a label into a sentence, leaving MTBF, Weibull and Q as they are.
 func lower(label string) string {
 	first, _, _ := strings.Cut(label, " ")
